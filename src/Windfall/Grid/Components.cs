@@ -10,6 +10,9 @@ internal sealed record Bus(string Name, string Zone)
     /// <summary>The zone of an offshore bus under the offshore-zone design; null keeps it at home.</summary>
     public string? OffshoreZone { get; init; }
 
+    /// <summary>Whose accounts it counts in, in every design. Unless it is given, that is its zone.</summary>
+    public string Country { get => field is { Length: > 0 } ? field : Zone; init; } = "";
+
     public double? Longitude { get; init; }
 
     public double? Latitude { get; init; }
@@ -59,6 +62,12 @@ internal sealed record Generator(string Name, int Bus, double CapacityMw)
 
     public string Carrier { get; init; } = "";
 
+    /// <summary>Emitted per MWh that it injects.</summary>
+    public double Co2TonnesPerMwh { get; init; }
+
+    /// <summary>Whether the study added it as one. Redispatch then takes it to have no carrier.</summary>
+    public bool IsElectrolyser { get; init; }
+
     /// <summary>Who bids for it; null if it bids alone.</summary>
     public string? Owner { get; init; }
 
@@ -78,12 +87,21 @@ internal sealed record Generator(string Name, int Bus, double CapacityMw)
     public double RampDownMw => double.IsFinite(RampDownPu) ? RampDownPu * CapacityMw : RampDownPu;
 
     public static Generator Electrolyser(string name, int bus, double capacityMw, double willingnessToPay) =>
-        new(name, bus, capacityMw) { MinPu = -1, MaxPu = 0, MarginalCost = willingnessToPay, Carrier = "electrolyser" };
+        new(name, bus, capacityMw)
+        {
+            MinPu = -1,
+            MaxPu = 0,
+            MarginalCost = willingnessToPay,
+            Carrier = "electrolyser",
+            IsElectrolyser = true,
+        };
 }
 
 /// <summary>A store that discharges up to capacity · MaxPu and charges up to capacity · −MinPu.</summary>
 internal sealed record StorageUnit(string Name, int Bus, double CapacityMw, double CapacityMwh)
 {
+    public string Carrier { get; init; } = "";
+
     /// <summary>Zero or less.</summary>
     public Series MinPu { get; init; } = -1;
 

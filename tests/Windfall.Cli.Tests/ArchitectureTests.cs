@@ -17,16 +17,17 @@ public sealed class ArchitectureTests
     private static readonly string[] Layers =
     [
         "", "Optimization", "Grid", "Wind", "Markets", "Explanations", "Contracts", "Risk", "Bidding", "Studies", "Auctions", "Investment",
+        "Assessment",
     ];
 
     /// <summary>
     /// The folders of Formats, likewise; the public facade, at its root and in Library, may use them all. A subfolder belongs to its
-    /// folder, but for the two that hold what a market study says of another kind of study.
+    /// folder, but for the three that hold what a market study says of another kind of study.
     /// </summary>
     private static readonly string[] FormatLayers =
     [
-        "Documents", "Networks", "Series", "Auctions.Financing", "Investment.Candidates", "Markets", "Investment", "Auctions", "Importers",
-        "",
+        "Documents", "Networks", "Series", "Auctions.Financing", "Investment.Candidates", "Assessment.Projects", "Markets", "Investment",
+        "Assessment", "Auctions", "Importers", "",
     ];
 
     private static readonly string Source = Path.Combine(Repository.Root, "src");

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Windfall.Assessment;
 using Windfall.Formats.Documents;
 using Windfall.Investment;
 using Windfall.Studies;
@@ -24,6 +25,9 @@ internal sealed record LoadedCase(StudyCase Case, JsonObject Settings) : INamedC
 
     /// <summary>What may be built, and the table that says so.</summary>
     public (InvestmentSettings Candidates, Node Section)? Investment { get; init; }
+
+    /// <summary>The projects to value, if any.</summary>
+    public AssessmentSettings? Assessment { get; init; }
 
     /// <summary>Likewise on each contract, and on bidding.</summary>
     public string[] Terms { get; init; } = [];

@@ -1,3 +1,4 @@
+using Windfall.Formats.Assessment.Projects;
 using Windfall.Formats.Auctions.Financing;
 using Windfall.Formats.Documents;
 using Windfall.Formats.Investment.Candidates;
@@ -86,6 +87,7 @@ internal static class StudyFile
             Wind = windLines,
             Terms = ContractFacts.Of(settings),
             Investment = candidates is null ? null : (candidates, investment!),
+            Assessment = AssessmentSection.Read(settings, network, log),
         };
     }
 }

@@ -1,3 +1,4 @@
+using Windfall.Formats.Assessment.Projects;
 using Windfall.Formats.Auctions.Financing;
 using Windfall.Formats.Documents;
 using Windfall.Formats.Investment.Candidates;
@@ -26,6 +27,7 @@ internal static class StudyKeys
         SeriesKeys.Key,
         WindKeys.Key,
         InvestmentSection.Key,
+        AssessmentSection.Key,
         .. FilesSection.Keys,
         SlurmSection.Key,
     ]);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Windfall.Cli.Templates;
+using Windfall.Formats.Markets;
 using Windfall.Tests;
 using Windfall.Wind;
 
@@ -64,12 +65,31 @@ public sealed class NorthSeaTests : IDisposable
     }
 
     [Fact]
+    public void A_new_farm_with_synthetic_wind_has_the_weather_of_the_template()
+    {
+        var folder = tool.New("north-sea");
+        var study = Path.Combine(folder, "study.toml");
+        var before = StudyFile.Load(study, []).Cases[0].Case.Network;
+        var farm = before.FindFarms()[0];
+        string Block(string keys) =>
+            $"wind=[{{ farms = ['{before.Generators[farm].Name}'], weather = 'synthetic', turbine = 'V164', height_m = 105, {keys} }}]";
+
+        var same = StudyFile.Load(study, [Block("losses = 0.05")]);
+        var (written, drawn) = (before.Generators[farm].MaxPu, same.Cases[0].Case.Network.Generators[farm].MaxPu);
+        Assert.InRange(Enumerable.Range(0, 8760).Max(t => Math.Abs(written[t] - drawn[t])), 0, 0.0005 + 1e-12);
+        Assert.DoesNotContain(same.Warnings, warning => warning.Contains("different weather", StringComparison.Ordinal));
+        Assert.Contains("different weather: ", string.Concat(StudyFile.Load(study, [Block("seed = 2")]).Warnings));
+        var years = StudyFile.Load(study, [Block("seed = 1"), "snapshots.weather_years=2"]);
+        Assert.Contains("different weather after the first", string.Concat(years.Warnings));
+    }
+
+    [Fact]
     public void The_synthetic_year_is_plausible_and_repeats()
     {
         Site[] sites = [new(2, 54.7), new(10, 52)];
         (Site, bool)[] farms = [(sites[0], true), (sites[1], false)];
-        var wind = SyntheticYear.Wind(farms, 8760, seed: 1);
-        Assert.Equal(wind, SyntheticYear.Wind(farms, 8760, seed: 1));
+        var wind = SyntheticYear.Wind(farms, 2030, 8760);
+        Assert.Equal(wind, SyntheticYear.Wind(farms, 2030, 8760));
         Assert.InRange(wind[0].Average(), 0.4, 0.6);
         Assert.InRange(wind[1].Average(), 0.2, 0.35);
 

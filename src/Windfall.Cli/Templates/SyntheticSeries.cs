@@ -26,7 +26,7 @@ internal static class SyntheticSeries
 
         WriteSeries(folder, "snapshots", ["objective"], [[.. Labels.Select(_ => 1.0)]], decimals: 0);
 
-        var windPu = SyntheticYear.Wind([.. wind.Select(unit => (sites[unit[1]], unit[2] == "offshore wind"))], Hours, Seed);
+        var windPu = SyntheticYear.Wind([.. wind.Select(unit => (sites[unit[1]], unit[2] == "offshore wind"))], Start.Year, Hours);
         var solarPu = SyntheticYear.Sun([.. solar.Select(unit => sites[unit[1]])], Hours, Seed + 1);
         var names = wind.Concat(solar).Select(unit => unit[0]);
         WriteSeries(folder, "generators-p_max_pu", names, [.. windPu, .. solarPu], decimals: 3);

@@ -5,14 +5,17 @@ namespace Windfall.Cli.Templates;
 /// <summary>Plausible hourly series from 1 January, in UTC, with one array per site. They are fitted to no measurements.</summary>
 internal static class SyntheticYear
 {
-    /// <summary>Availability, 0 to 1, from one weather: large turbines at sea, and smaller ones in less wind on land.</summary>
-    public static double[][] Wind((Site Site, bool Offshore)[] farms, int hours, int seed)
+    /// <summary>
+    /// Availability, 0 to 1: large turbines at sea, and smaller ones in less wind on land. The weather is the one that a new farm gets
+    /// from <c>weather = "synthetic"</c> in that year.
+    /// </summary>
+    public static double[][] Wind((Site Site, bool Offshore)[] farms, int year, int hours)
     {
         // A share of the default climate's speed, which is that at sea.
         static FarmYield Yield(string name, double speed) => new(Turbine.BuiltIn.Single(t => t.Name == name).Curve, speed, Losses: 0.05);
         var (sea, land) = (Yield("V164", 1), Yield("V112", 0.63));
-        YearHour[] times = [.. Enumerable.Range(0, hours).Select(hour => new YearHour(0, hour))];
-        var speeds = new WindClimate().Speeds([.. farms.Select(farm => farm.Site)], times, new Draws(seed));
+        YearHour[] times = [.. Enumerable.Range(0, hours).Select(hour => new YearHour(year, hour))];
+        var speeds = new WindClimate().Speeds([.. farms.Select(farm => farm.Site)], times, WindClimate.Stream(WindClimate.DefaultSeed, 0));
         return [.. farms.Zip(speeds, (farm, own) => (farm.Offshore ? sea : land).Availability(own))];
     }
 

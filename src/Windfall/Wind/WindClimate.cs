@@ -12,6 +12,8 @@ internal readonly record struct YearHour(long Year, double Hour)
 /// <summary>Makes synthetic wind speeds. The defaults are close to the North Sea's at 100 m.</summary>
 internal sealed record WindClimate
 {
+    public const int DefaultSeed = 1;
+
     /// <summary>In m/s, over many years.</summary>
     public double MeanSpeed { get; init; } = 10;
 
@@ -22,6 +24,9 @@ internal sealed record WindClimate
     public double Seasonality { get; init; } = 0.2;
 
     public WeatherField Field { get; init; } = new(PersistenceHours: 24, ReachKm: 600);
+
+    /// <summary>The one stream behind a seed's wind, so that the templates and <c>[[wind]]</c> draw the same weather.</summary>
+    public static Draws Stream(int seed, int weatherYear) => new Draws(seed).For("wind").For(weatherYear);
 
     /// <summary>By site and time, in m/s. Each calendar year is drawn on its own, whatever else is asked for.</summary>
     public double[][] Speeds(Site[] sites, YearHour[] times, Draws draws)

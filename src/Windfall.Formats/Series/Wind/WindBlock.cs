@@ -69,9 +69,9 @@ internal sealed class WindBlock(Node block, Network network, WeatherYears years,
             log.Warn(place, $"Farms at buses with no x and y in degrees all get the same synthetic wind: {Wording.Some(unplaced)}.");
 
         var sites = Array.ConvertAll(buses, bus => new Site(bus.Longitude ?? 0, bus.Latitude ?? 0));
-        var (climate, times) = (WindKeys.Climate(block), Times());
+        var (climate, times, seed) = (WindKeys.Climate(block), Times(), block["seed"].WholeNumber);
         var height = block.Find("height_m")?.Number ?? SyntheticHeightM;
-        return new("synthetic wind", height, year => climate.Speeds(sites, times, draws.For("wind").For(year)), null);
+        return new("synthetic wind", height, year => climate.Speeds(sites, times, WindClimate.Stream(seed, year)), null);
     }
 
     private YearHour[] Times()

@@ -54,7 +54,7 @@ internal static class WindKeys
         new("hub_height_m", Height, null, "Required with `power_curve`.") { Unit = "m" },
         new("roughness_m", new NumberType(new Bounds(1e-6, 1)), WindProfile.SeaRoughnessM, "The roughness length.") { Unit = "m" },
         new("losses", new LossesType(), 0.15, "The share of output lost; `random` draws 0.1 to 0.3 for each farm and snapshot."),
-        new("seed", NumberType.WholeFrom(0), 1, "The random seed of synthetic wind and random losses."),
+        new("seed", NumberType.WholeFrom(0), WindClimate.DefaultSeed, "The random seed of synthetic wind and random losses."),
     ]);
 
     public static Key Key { get; } = new("wind", new ListType(Block), null, "Farms' availability from [weather](wind.md); any number.");

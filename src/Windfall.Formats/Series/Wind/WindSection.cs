@@ -42,7 +42,8 @@ internal sealed class WindSection(string studyPath, InputLog log)
         Generator[] generators = [.. repeated.Generators];
         List<string> summaries = [];
         var zone = TimeZones.Read(study["snapshots"].Find(SeriesKeys.SnapshotZone.Name));
-        foreach (var (block, farms) in blocks.Zip(Assign(network, blocks)))
+        var assigned = Assign(network, blocks);
+        foreach (var (block, farms) in blocks.Zip(assigned))
         {
             var (availability, summary) = new WindBlock(block, network, years, study["snapshots"]["first"].WholeNumber, zone, log)
                 .Read(Array.ConvertAll(farms, farm => generators[farm]), files);
@@ -51,7 +52,10 @@ internal sealed class WindSection(string studyPath, InputLog log)
                 generators[farm] = WithAvailability(generators[farm], shares, study, block);
         }
 
-        return new(repeated with { Generators = generators }, [.. summaries]);
+        var windy = repeated with { Generators = generators };
+        foreach (var (block, farms) in blocks.Zip(assigned))
+            OneWeather.Check(windy, farms, [.. assigned.SelectMany(all => all)], years, block["weather"].Place, log);
+        return new(windy, [.. summaries]);
     }
 
     private Generator WithAvailability(Generator farm, double[] shares, Node study, Node block)

@@ -69,6 +69,7 @@ internal sealed class BusList
         var isOnMap = Math.Abs(x) <= 180 && Math.Abs(y) <= 90 && (x != 0 || y != 0);
         return new Bus(row.Name, ZoneOf(row))
         {
+            Country = row.Text("country"),
             Offshore = isOffshore,
             OffshoreZone = isOffshore && offshoreZone != "" ? offshoreZone ?? OnlyOffshoreZone : null,
             Longitude = isOnMap ? x : null,

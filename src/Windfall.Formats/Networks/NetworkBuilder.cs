@@ -94,6 +94,7 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
             MinPu = sign > 0 ? min : row.Series("p_max_pu", -1),
             MaxPu = sign > 0 ? max : row.Series("p_min_pu", -1),
             MarginalCost = row.States("marginal_cost") ? row.Series("marginal_cost", 1 / sign) : CostFromFuel(row) / sign,
+            Co2TonnesPerMwh = Co2FromFuel(row) / sign,
             RampUpPu = sign > 0 ? up : down,
             RampDownPu = sign > 0 ? down : up,
             Carrier = row.Text("carrier"),
@@ -134,6 +135,7 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
             StandingLoss = row.Number("standing_loss"),
             InitialMwh = Math.Min(initialMwh, mwh),
             IsCyclic = isCyclic,
+            Carrier = row.Text("carrier"),
         };
     }
 
@@ -147,6 +149,16 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
         if (!bounds.Contains(efficiency))
             throw row.Error("efficiency", $"{row.Title}: {bounds.Complaint("efficiency", efficiency)}");
         return (fuelPerGj + options.Co2Price * co2TonnesPerGj) * GigajoulesPerMwh / efficiency + row.Number("variable_cost");
+    }
+
+    // A stated cost needs no efficiency, so a wrong one must not stop the run.
+    private double Co2FromFuel(ComponentRow row)
+    {
+        var (tonnesPerGj, efficiency, bounds) = (row.Number("co2_per_gj") / 1000, row.Number("efficiency"), Bounds.PositiveShare);
+        if (tonnesPerGj == 0 || bounds.Contains(efficiency))
+            return tonnesPerGj == 0 ? 0 : tonnesPerGj * GigajoulesPerMwh / efficiency;
+        log.Warn(row.PlaceOf("efficiency"), $"{row.Title} is left out of the CO2: {bounds.Complaint("efficiency", efficiency)}");
+        return 0;
     }
 
     private static Load ReadLoad(ComponentRow row, BusList buses) => new(row.Name, buses.Find(row, "bus"), row.Series("p_set", -Sign(row)))

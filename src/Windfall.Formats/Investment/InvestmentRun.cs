@@ -12,7 +12,7 @@ namespace Windfall.Formats.Investment;
 internal sealed record InvestmentRun(LoadedStudy Study, Provenance Provenance, string Out)
     : CaseRun<LoadedCase>(Study, Study.Cases, Provenance, Out)
 {
-    protected override RunFile[] RunFiles => [Comparison.File];
+    protected override RunFile[] RunFiles => [Comparison.File, CountryComparison.File];
 
     protected override CaseWork Start(CancellationToken cancellation)
     {

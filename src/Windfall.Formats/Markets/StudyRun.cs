@@ -11,7 +11,7 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
     // With fewer, a core does more for a case of its own.
     private const int SnapshotsPerThread = 1000;
 
-    protected override RunFile[] RunFiles => [Comparison.File];
+    protected override RunFile[] RunFiles => [Comparison.File, CountryComparison.File];
 
     /// <summary>Checks all that can be checked of a case without solving it.</summary>
     public static Simulation Prepare(LoadedStudy study, StudyCase @case) =>
@@ -32,7 +32,7 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
         {
             var @case = Selected[index].Case;
             var simulation = index == 0 ? first : Interruptible.Run(() => Prepare(Study, @case), options.Cancellation);
-            var result = new CaseResult(clearings.Clear(index, simulation, options, folder), @case.Contracts);
+            var result = new CaseResult(clearings.Clear(index, simulation, options, folder), @case.Contracts, @case.Owners);
             CaseTables.Write(folder, Format, result);
             string[] unbuilt = Selected[index].Investment is { Section: var table } && table.Find("plan") is null
                 ? ["Nothing in [investment] is built. Use 'windfall invest' to find a plan, or set investment.plan to an investments.csv."]

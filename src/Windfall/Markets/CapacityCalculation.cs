@@ -8,6 +8,9 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
 {
     private readonly double[] busMw = new double[model.Network.Buses.Length];
     private readonly double[] referenceMw = new double[model.Network.Lines.Length];
+    private readonly double[] minimumMargin = Array.ConvertAll(model.Network.Lines, line => Math.Min(
+        model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus0].Zone],
+        model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus1].Zone]));
 
     /// <summary>The numbers that stand for a base case: what each bus's orders and load inject, and then each link's flow.</summary>
     public static int BaseCaseLength(Network network) => network.Buses.Length + network.Links.Length;
@@ -42,6 +45,6 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
             TensorPrimitives.Add<double>(referenceMw, flow.ShiftFlowMw, referenceMw);
         }
 
-        domain.SetFlowBased(snapshot, referenceMw, model.FlowBased);
+        domain.SetFlowBased(snapshot, referenceMw, model.FlowBased.ReliabilityMargin, minimumMargin);
     }
 }

@@ -47,6 +47,8 @@ internal sealed class DayAheadReader(MarketModel model, BidBook bids, LinearProg
         for (var f = 0; f < hours.Length; f++)
             result.OfferMw[f] = hours[f].OfferedMw;
         schedule.LinkMw.CopyTo(result.DayAheadLinkMw, 0);
+        result.TransferMw.Clear();
+        result.TransferMw.AddRange(program.Value.AsSpan(period.FirstTransfer..period.FirstNode));
         BindingLimits.Read(program, period, result.Limits);
 
         // Backwards, so that a zone whose buses differ (kenis-2023) shows the price of its first.

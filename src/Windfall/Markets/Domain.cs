@@ -36,14 +36,15 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
     }
 
     /// <summary>RAM± = max(rating · (1 − frm) ∓ F0, min_ram · rating).</summary>
-    public void SetFlowBased(int snapshot, ReadOnlySpan<double> referenceFlowMw, FlowBasedSettings settings)
+    /// <param name="minimumMargin">By line.</param>
+    public void SetFlowBased(int snapshot, ReadOnlySpan<double> referenceFlowMw, double reliabilityMargin, double[] minimumMargin)
     {
         referenceFlowMw.CopyTo(referenceMw);
         for (var l = 0; l < usableMw.Length; l++)
         {
             var rating = lines[l].RatingMw[snapshot];
             (usableMw[l], guaranteedMw[l]) = double.IsFinite(rating)
-                ? (rating * (1 - settings.ReliabilityMargin), rating * settings.MinimumMargin)
+                ? (rating * (1 - reliabilityMargin), rating * minimumMargin[l])
                 : (double.PositiveInfinity, 0);
         }
     }

@@ -1,5 +1,7 @@
 using Windfall.Grid;
+using Windfall.Markets.Countries;
 using Windfall.Markets.Layouts;
+using Windfall.Markets.Operation;
 using Windfall.Markets.Windows;
 
 namespace Windfall.Markets;
@@ -71,6 +73,15 @@ internal sealed class MarketModel
     public MarketLayout DayAhead { get; }
 
     public ZoneMap Zones => DayAhead.Zones;
+
+    public CountryMap Countries => field ??= new(Network);
+
+    public Borders Borders => field ??= new(DayAhead);
+
+    /// <summary>By true order.</summary>
+    public OrderFacts[] OrderFacts => field ??= Windfall.Markets.Countries.OrderFacts.Of(new TrueOrders(this, Network));
+
+    public MovePrices MovePrices => field ??= new(Redispatch, OrderFacts);
 
     public bool IsNodal => Market.Design == Design.Nodal;
 

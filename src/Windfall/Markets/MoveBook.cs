@@ -1,3 +1,5 @@
+using Windfall.Markets.Operation;
+
 namespace Windfall.Markets;
 
 /// <summary>The orders of redispatch: each true order twice, first all that move up from a schedule and then all that move down.</summary>
@@ -18,14 +20,16 @@ internal sealed class MoveBook : OrderBook
 
     public override double StartMw(int order) => startMw[order];
 
-    /// <summary>The least cost of these is the least Σ cost · (up − down) + markup · Σ (up + down).</summary>
-    public void Load(TrueOrders orders, double[] scheduleMw, double markup)
+    /// <summary>The least cost of these is the least Σ cost · (up − down) plus the surcharges on both.</summary>
+    public void Load(TrueOrders orders, double[] scheduleMw, MovePrices prices)
     {
         scheduleMw.CopyTo(startMw, 0);
         for (var order = 0; order < orders.Count; order++)
         {
-            Set(order, 0, double.MaxNative(orders.UpperMw[order] - startMw[order], 0), orders.Price[order] + markup);
-            Set(orders.Count + order, double.MinNative(orders.LowerMw[order] - startMw[order], 0), 0, orders.Price[order] - markup);
+            var cost = orders.Price[order];
+            var (up, down) = (cost + prices.Surcharge(order, cost, up: true), cost - prices.Surcharge(order, cost, up: false));
+            Set(order, 0, double.MaxNative(orders.UpperMw[order] - startMw[order], 0), up);
+            Set(orders.Count + order, double.MinNative(orders.LowerMw[order] - startMw[order], 0), 0, down);
         }
 
         orders.Inject(startMw, FixedMw);

@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
 using Windfall.Grid;
+using Windfall.Markets.Countries;
+using Windfall.Markets.Operation;
 
 namespace Windfall.Markets;
 
@@ -9,36 +11,42 @@ internal sealed class Redispatcher : IDisposable
     private readonly MarketModel model;
     private readonly MoveBook book;
     private readonly Clearing moves;
+    private readonly BorderMarkup borders;
     private readonly GridCheck grid;
 
     /// <param name="orders">Only where they stand is used.</param>
     public Redispatcher(MarketModel model, TrueOrders orders, PowerFlow flow)
     {
         (this.model, book, grid) = (model, new MoveBook(orders), new GridCheck(model, flow));
-        moves = new Clearing(model.Physical, [book], flow);
+        moves = new Clearing(model.Physical, [book], flow, BorderMarkup.ColumnCount(model));
+        borders = new BorderMarkup(model, moves.Program, moves.Period, MarketPeriod.ColumnCount(model.Physical, book));
+        borders.AddRows();
     }
 
     public void Restart()
     {
         moves.Restart();
+        borders.AddRows();
         grid.Restart();
     }
 
     /// <summary>Fills in the final schedule and line flows. Returns whether the grid could carry the volumes at the start.</summary>
-    public bool Run(int snapshot, TrueOrders orders, double[] startMw, double[] dayAheadLinkMw, Schedule final, Span<double> lineMw)
+    public bool Run(int snapshot, in Delivery delivery, Span<double> lineMw)
     {
+        var (forecast, dayAhead, orders, startMw, final) = delivery;
         startMw.CopyTo(final.VolumeMw, 0);
         if (!model.Redispatch.Enabled)
         {
             if (grid.TryCarry(snapshot, orders, final, lineMw))
                 return true;
-            grid.Overload(snapshot, dayAheadLinkMw, final, lineMw);
+            grid.Overload(snapshot, dayAhead.LinkMw, final, lineMw);
             return false;
         }
 
-        book.Load(orders, startMw, model.Redispatch.Markup);
+        book.Load(orders, startMw, model.MovePrices);
         moves.Period.Domain.SetPhysical(snapshot);
         moves.Period.Load(snapshot);
+        borders.Load(forecast, dayAhead.VolumeMw);
         if (!moves.Optimise())
             throw model.NoAnswer(snapshot, "redispatch");
         var volumes = moves.Period.VolumeMw;
@@ -69,7 +77,7 @@ internal sealed class Redispatcher : IDisposable
         var (program, period) = (moves.Program, moves.Period);
         if (moves.HasOpposites)
             return false;
-        var bound = Tolerances.CarryMw;
+        var bound = Tolerances.CarryMw + borders.StandingCost;
         foreach (var row in program.Rows)
             bound += Tolerances.CarryMw * Math.Abs(row.Dual);
         for (var column = period.FirstTransfer; column < period.FirstNode; column++)

@@ -56,8 +56,8 @@ internal sealed record FlowBasedSettings
 
     public ShiftKey ShiftKey { get; init; } = ShiftKey.Capacity;
 
-    /// <summary>The share of a line's rating that the market always gets, 0 to 1.</summary>
-    public double MinimumMargin { get; init; } = 0.7;
+    /// <summary>By <see cref="Grid.Bus.Zone"/>, the share of a line's rating that the market always gets, 0 to 1.</summary>
+    public ByName MinimumMargin { get; init; } = 0.7;
 
     /// <summary>The share of a line's rating that is held back, 0 to 1.</summary>
     public double ReliabilityMargin { get; init; }
@@ -79,6 +79,21 @@ internal sealed record RedispatchSettings
 {
     public bool Enabled { get; init; } = true;
 
-    /// <summary>A penalty per MWh moved, which steers redispatch and is no part of its cost.</summary>
-    public double Markup { get; init; }
+    /// <summary>By carrier, a penalty per MWh moved, which steers redispatch and is no part of its cost.</summary>
+    public ByName Markup { get; init; } = 0;
+
+    /// <summary>A penalty per MWh that crosses a border between countries. It too only steers.</summary>
+    public double CrossBorderMarkup { get; init; }
+
+    /// <summary>By carrier, the share of its cost that a unit is paid on top when it moves up.</summary>
+    public ByName UpPremium { get; init; } = 0;
+
+    /// <summary>By carrier, the share of its saved cost that a unit keeps when it moves down.</summary>
+    public ByName DownDiscount { get; init; } = 0;
+
+    /// <summary>By carrier, paid per MWh moved down.</summary>
+    public ByName DownCompensation { get; init; } = 0;
+
+    /// <summary>Whether it weighs true costs alone, and so ends at the nodal outcome.</summary>
+    public bool IsPerfect => Markup.Max + CrossBorderMarkup + UpPremium.Max + DownDiscount.Max + DownCompensation.Max == 0;
 }

@@ -100,6 +100,9 @@ internal sealed class SnapshotResult(Network network, int zoneCount, int farmCou
     /// <summary>As scheduled day-ahead; zero on a link inside a zone, which the market does not see.</summary>
     public double[] DayAheadLinkMw { get; } = new double[network.Links.Length];
 
+    /// <summary>By transfer of the day-ahead market, such as the trade between two zones under NTC.</summary>
+    public List<double> TransferMw { get; } = [];
+
     /// <summary>Final flows. NaN if redispatch is off and no flows can carry the schedule at any rating.</summary>
     public double[] LinkMw { get; } = new double[network.Links.Length];
 

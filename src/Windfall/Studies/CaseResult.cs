@@ -1,6 +1,7 @@
 using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Markets;
+using Windfall.Markets.Countries;
 using Windfall.Risk;
 
 namespace Windfall.Studies;
@@ -14,6 +15,8 @@ internal sealed record ClearedStudy(
     Accounts Accounts, Ledger Ledger, PriceRisk[] Prices, FlexibleUnit[] Flexible, BiddingOutcome[] Bidding, int StudyRounds,
     string[] Warnings)
 {
+    public required CountryTally Countries { get; init; }
+
     /// <summary>The windows whose tie rules ran out of steps.</summary>
     public int TiesUnsettled { get; init; }
 }
@@ -27,11 +30,12 @@ internal sealed record SiteResult(string Name, string Zone, double CapacityMw, P
 /// <summary>The totals of a case. Its series went to the <see cref="IResultSink"/>.</summary>
 internal sealed class CaseResult
 {
-    public CaseResult(ClearedStudy cleared, IReadOnlyList<Contract> contracts)
+    public CaseResult(ClearedStudy cleared, IReadOnlyList<Contract> contracts, IReadOnlyList<Ownership>? owners = null)
     {
         Cleared = cleared;
         var (ledger, zones) = (cleared.Ledger, cleared.Ledger.Model.Zones);
         Settlement = new Settlement(contracts, ledger);
+        Countries = new CountryResults(cleared.Countries, Settlement, owners ?? []);
         SiteResult Site(string name, int zone, int[] farms, PriceRisk prices) => new(
             name,
             zones.Names[zone],
@@ -53,6 +57,8 @@ internal sealed class CaseResult
 
     public Settlement Settlement { get; }
 
+    public CountryResults Countries { get; }
+
     public SiteResult[] Zones { get; }
 
     public SiteResult[] Farms { get; }
@@ -65,7 +71,11 @@ internal sealed class CaseResult
     /// <summary>Over the zones' mean prices, each counting the same.</summary>
     public Moments ZoneMeans => Moments.Of(Zones.Select(zone => (1.0, zone.Prices.Price.Mean)));
 
-    public double ProducerSurplus => Accounts.ProducerSurplus + Settlement.Payments + Offshore.ImbalancePayments;
+    public double ProducerSurplus =>
+        Accounts.ProducerSurplus + Settlement.Payments + Offshore.ImbalancePayments + Countries.RedispatchSurplus;
+
+    /// <summary>The bill for redispatch: its cost, and what it pays above that.</summary>
+    public double RedispatchPayments => Accounts.RedispatchCost + Countries.RedispatchSurplus;
 
     /// <summary>Contract payments that congestion rent does not bear.</summary>
     public double PublicSpending => Settlement.Payments - Settlement.RentPayments;

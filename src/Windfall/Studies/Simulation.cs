@@ -1,6 +1,7 @@
 using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Markets;
+using Windfall.Markets.Countries;
 using Windfall.Markets.Guides;
 using Windfall.Markets.Windows;
 using Windfall.Optimization;
@@ -33,7 +34,7 @@ internal sealed class Simulation
 
     private int SnapshotCount => study.Network.Snapshots.Length;
 
-    public CaseResult Run(IResultSink sink, RunOptions options) => new(Clear(sink, options), study.Contracts);
+    public CaseResult Run(IResultSink sink, RunOptions options) => new(Clear(sink, options), study.Contracts, study.Owners);
 
     /// <param name="baseCases">Those of this network that are known, and a place for the rest.</param>
     public ClearedStudy Clear(IResultSink sink, RunOptions options, BaseCases? baseCases = null)
@@ -119,21 +120,24 @@ internal sealed class Simulation
     private ClearedStudy Finish(Portfolio portfolio, Ledger ledger, BaseCases? baseCases, IResultSink sink, RunOptions options)
     {
         var sites = Shores.Sites(model);
-        var total = new Tally(study.Network, sites);
+        var (total, byCountry) = (new Tally(study.Network, sites), new CountryTally(model));
         var outcomes = new BiddingOutcome[SnapshotCount];
         RunBlocks(portfolio, study.Bidding, baseCases, options, (worker, snapshots) =>
         {
-            var (block, tally) = (sink.BeginBlock(), new Tally(study.Network, sites));
+            var (block, tally, countries) = (sink.BeginBlock(), new Tally(study.Network, sites), new CountryTally(model));
             foreach (var t in snapshots)
             {
                 outcomes[t] = worker.ClearDayAhead(t, ledger[t]);
-                tally.Add(worker.Deliver(ledger[t]), worker.Result, ledger[t], worker.FullPrice);
+                var accounts = worker.Deliver(ledger[t]);
+                tally.Add(accounts, worker.Result, ledger[t], worker.FullPrice);
+                countries.Add(worker.Delivery, worker.Result, accounts.CongestionRent);
                 block.Add(worker.Result);
             }
 
             return () =>
             {
                 total.Append(tally);
+                byCountry.Append(countries);
                 block.Commit();
             };
         });
@@ -141,6 +145,7 @@ internal sealed class Simulation
         return new ClearedStudy(total.Accounts, ledger, total.Prices, total.Flexible, full ? [] : outcomes, full ? 0 : 1,
             [.. total.Imbalances.Describe(study.Network), .. total.Couplings.Describe(guides.Nodal)])
         {
+            Countries = byCountry,
             TiesUnsettled = total.Couplings.TiesUnsettled,
         };
     }

@@ -61,6 +61,5 @@ internal sealed class SnapshotWorker : Worker
         redispatcher?.Dispose();
     }
 
-    protected override bool Redispatch(TrueOrders actual, double[] startMw) =>
-        redispatcher!.Run(Result.Snapshot, actual, startMw, DayAhead.LinkMw, Final, Result.LineMw);
+    protected override bool Redispatch() => redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw);
 }

@@ -20,6 +20,9 @@ internal sealed record StudyCase(string Name, Network Network)
 
     public Contract[] Contracts { get; init; } = [];
 
+    /// <summary>Of the lines and links whose congestion income does not go half to each end.</summary>
+    public Ownership[] Owners { get; init; } = [];
+
     /// <summary>Null if the settings go together; else why not, as a sentence.</summary>
     public string? Conflict => !Forecast.IsPerfect && !Redispatch.Enabled
         ? "Forecast errors are balanced by redispatch. Set redispatch.enabled to true, or the errors in [forecast] to 0."

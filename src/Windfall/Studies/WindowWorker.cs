@@ -122,10 +122,10 @@ internal sealed class WindowWorker : Worker
         flowsOnly?.Dispose();
     }
 
-    protected override bool Redispatch(TrueOrders actual, double[] startMw)
+    protected override bool Redispatch()
     {
         if (redispatch is null)
-            return flowsOnly!.Run(Result.Snapshot, actual, startMw, DayAhead.LinkMw, Final, Result.LineMw);
+            return flowsOnly!.Run(Result.Snapshot, Delivery, Result.LineMw);
         if (position == 0)
         {
             redispatch.Clear(market, final, guide?.AimsOf(market.Window, Model.Timetable), baseCase?.Precedent);

@@ -1,6 +1,7 @@
 using Windfall.Bidding;
 using Windfall.Grid;
 using Windfall.Markets;
+using Windfall.Markets.Countries;
 
 namespace Windfall.Studies;
 
@@ -19,6 +20,9 @@ internal abstract class Worker : IDisposable
 
     /// <summary>That of the last snapshot.</summary>
     public SnapshotResult Result { get; }
+
+    /// <summary>The last snapshot by order, once it is delivered.</summary>
+    public Delivery Delivery { get; private set; }
 
     /// <summary>By bus, the last snapshot's prices at full offers.</summary>
     public abstract double[] FullPrice { get; }
@@ -47,7 +51,8 @@ internal abstract class Worker : IDisposable
     public virtual Accounts Deliver(Span<FarmHour> farms)
     {
         var (actual, start) = realTime.Meet(Result.Snapshot, Orders, DayAhead.VolumeMw, farms);
-        var (carried, final) = IsFinal ? (true, DayAhead) : (Redispatch(actual, start), Final);
+        Delivery = new(Orders, DayAhead, actual, start, IsFinal ? DayAhead : Final);
+        var (carried, final) = (IsFinal || Redispatch(), Delivery.Final);
         for (var line = 0; line < Result.LineMw.Length && IsFinal; line++)
             Result.LineMw[line] = Result.MarketFlowMw[line] + Flow.ShiftFlowMw[line];
         final.LinkMw.CopyTo(Result.LinkMw, 0);
@@ -68,5 +73,5 @@ internal abstract class Worker : IDisposable
     public abstract void Dispose();
 
     /// <summary>Fills in <see cref="Final"/> and the line flows. Returns whether the grid could carry the volumes at the start.</summary>
-    protected abstract bool Redispatch(TrueOrders actual, double[] startMw);
+    protected abstract bool Redispatch();
 }

@@ -42,7 +42,8 @@ public sealed class KeyTests : StudyTest
         Assert.Equal((Formulation.Kenis2023, BaseCase.None, ShiftKey.Flat), (flow.Formulation, flow.BaseCase, flow.ShiftKey));
         Assert.Equal([1], flow.SlackBuses);
         Assert.Equal(
-            [0.1, 0.2, 0.3, 0.4, 0.5], [flow.MinimumMargin, flow.ReliabilityMargin, flow.CneThreshold, flow.LinkShare, flow.NtcShare]);
+            [0.1, 0.2, 0.3, 0.4, 0.5],
+            [flow.MinimumMargin.Default, flow.ReliabilityMargin, flow.CneThreshold, flow.LinkShare, flow.NtcShare]);
     }
 
     [Fact]

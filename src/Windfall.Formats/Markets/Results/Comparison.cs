@@ -23,6 +23,8 @@ internal static class Comparison
             "The change in producer and consumer surplus less that in total cost (Gupte 2025, equation 4.55). It counts contract payments "
             + "as a gain, so it is no measure of welfare.",
             pair => Difference(pair, "producer_surplus") + Difference(pair, "consumer_surplus") - Difference(pair, "total_cost")),
+        Change("redispatch_payments"),
+        Change("co2_tonnes"),
     ];
 
     public static RunFile File { get; } = RunFile.OfSummaries(

@@ -17,13 +17,14 @@ internal static class MarketColumns
         new("hours", "h", "The summed weights of the snapshots.", r => r.Accounts.Hours),
         new("day_ahead_cost", Money, "True cost of the day-ahead schedule, with shedding, dumping and links.",
             r => r.Accounts.DayAheadCost),
-        new("redispatch_cost", Money, "Without the markup; negative where redispatch saves money.", r => r.Accounts.RedispatchCost),
+        new("redispatch_cost", Money, "True cost; negative where redispatch saves money.", r => r.Accounts.RedispatchCost),
         new("total_cost", Money, "Day-ahead cost plus redispatch cost.", r => r.Accounts.TotalCost),
         new("congestion_rent", Money, "What load pays less what generators receive.", r => r.Accounts.CongestionRent),
         new("welfare", Money, "The value of all load less total cost.", r => r.Accounts.Welfare),
         new("consumer_surplus", Money, "The value of the load served day-ahead less what it pays.", r => r.Accounts.ConsumerSurplus),
         new("producer_surplus", Money,
-            "Revenue less cost of generators, electrolysers and storage, with contract and imbalance payments, less the links' cost.",
+            "Revenue less cost of generators, electrolysers and storage, with contract and imbalance payments and what redispatch pays "
+            + "above cost, less the links' cost.",
             r => r.ProducerSurplus),
         new("consumer_payments", Money, "What load pays day-ahead.", r => r.Accounts.ConsumerPayments),
         new("load_mwh", "MWh", "All load, served or not.", r => r.Accounts.LoadMwh),
@@ -78,6 +79,13 @@ internal static class MarketColumns
             r => r.Cleared.Ledger.Model is { Network.CouplesSnapshots: true } model ? model.Timetable.WindowCount : 0),
         new("ties_unsettled", "", "Windows in which the tie rules ran out of steps, and some least-cost outcome was kept.",
             r => r.Cleared.TiesUnsettled),
+        new("redispatch_payments", Money, "The bill for redispatch: its cost, with premiums, discounts and compensation.",
+            r => r.RedispatchPayments),
+        new("cross_border_redispatch_mwh", "MWh", "Half the sum of the changes in the countries' net positions after the day-ahead market.",
+            r => r.Countries.CrossBorderMwh),
+        new("co2_tonnes", "t", "Emitted by the output after redispatch.", r => r.Countries.Co2Tonnes),
+        new("curtailed_mwh", "MWh", "Wind, sun and river flow left unused after redispatch, on land and at sea.",
+            r => r.Countries.CurtailedMwh),
     ];
 
     public static Column<LimitRow>[] Constraints { get; } =

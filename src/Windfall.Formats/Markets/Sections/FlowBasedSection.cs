@@ -21,7 +21,8 @@ internal static class FlowBasedSection
         new("slack_buses", new ListType(KeyType.Text), null, "One bus in each area that has lines. Only `kenis-2023` needs them."),
         new("base_case", BaseCases, Usual.BaseCase, "Where the reference flows come from."),
         new("gsk", ShiftKeys, Usual.ShiftKey, "How a change in a zone's net position spreads over its buses."),
-        new("min_ram", NumberType.Share, Usual.MinimumMargin, "The share of a line's rating that the market always gets."),
+        new("min_ram", ByNameKey.Type(NumberType.Share, "zone"), Usual.MinimumMargin.Default,
+            "The share of a line's rating that the market always gets. A line takes the lesser of its ends' values."),
         new("frm", NumberType.Share, Usual.ReliabilityMargin, "The share of a line's rating that is held back."),
         new("cne_threshold", NumberType.Share, Usual.CneThreshold, "The least spread of PTDFs at which a line inside a zone is monitored."),
         new("link_share", NumberType.Share, Usual.LinkShare, "The share of a link between zones that the day-ahead market gets."),
@@ -30,16 +31,18 @@ internal static class FlowBasedSection
 
     public static Key Key { get; } = new("flow_based", Keys, null, "How the day-ahead market sees the grid.");
 
-    public static FlowBasedSettings Read(Node study, Network network)
+    public static FlowBasedSettings Read(Node study, Network network) => Read(study, new WrittenNames(network, null));
+
+    public static FlowBasedSettings Read(Node study, WrittenNames names)
     {
         var section = study[Key.Name];
         return new FlowBasedSettings
         {
             Formulation = section["formulation"].Choice<Formulation>(),
-            SlackBuses = SlackBuses(section, network),
+            SlackBuses = SlackBuses(section, names.Network),
             BaseCase = section["base_case"].Choice<BaseCase>(),
             ShiftKey = section["gsk"].Choice<ShiftKey>(),
-            MinimumMargin = section["min_ram"].Number,
+            MinimumMargin = ByNameKey.Read(section["min_ram"], "flow_based.min_ram", Usual.MinimumMargin.Default, "zone", names.Zones),
             ReliabilityMargin = section["frm"].Number,
             CneThreshold = section["cne_threshold"].Number,
             LinkShare = section["link_share"].Number,

@@ -20,6 +20,7 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
 
     private readonly Dictionary<string, NetworkReader> readers = [];
     private readonly Dictionary<string, Network> networks = [];
+    private readonly Dictionary<Network, NetworkData> tables = new(ReferenceEqualityComparer.Instance);
     private readonly SeriesSection series = new(studyPath, log);
     private readonly OffshoreSection offshore = new(log);
 
@@ -39,6 +40,9 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         OffshoreWarnings.CheckZones(network, study, log);
         return network;
     }
+
+    /// <param name="network">One that <see cref="Read"/> gave.</param>
+    public WrittenNames NamesOf(Network network) => new(network, tables[network]);
 
     private Network FindOrBuild(Node study)
     {
@@ -69,6 +73,7 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         OffshoreWarnings.Check(network, builder.Fuelled, study, log);
         if (co2Price.Number != 0 && !builder.UsesCo2Price)
             log.Warn(co2Price.Place, "market.co2_price has no effect: no generator has a co2_per_gj and leaves its marginal_cost empty.");
+        tables[network] = data;
         return networks[identity] = network;
     }
 

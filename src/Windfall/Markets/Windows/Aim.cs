@@ -18,9 +18,10 @@ internal sealed record Aim(double TargetMwh, double Value, AimStep[] Above, AimS
     public static Aim Flat(double price) => new(0, price, [new(double.PositiveInfinity, price)], []);
 
     /// <summary>For redispatch, where making up a MWh takes one move down and one up.</summary>
-    public Aim Under(double markup) =>
+    /// <param name="detour">What those come to per MWh, beyond true costs.</param>
+    public Aim Under(double detour) =>
         FearsShortfall
-            ? this with { Below = [.. Below.Select((step, k) => k == 0 ? step : step with { Price = step.Price + (2 * markup) })] }
+            ? this with { Below = [.. Below.Select((step, k) => k == 0 ? step : step with { Price = step.Price + detour })] }
             : this;
 }
 

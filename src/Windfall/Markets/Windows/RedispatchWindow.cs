@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets.Operation;
 using Windfall.Optimization;
 
 namespace Windfall.Markets.Windows;
@@ -15,6 +16,7 @@ internal sealed class RedispatchWindow : IDisposable
     private readonly TradeTolls tolls;
     private readonly List<Period> periods = [];
     private readonly FarmHour[] farms;
+    private BorderMarkup[] borders = [];
     private DayAheadWindow market = null!;
 
     public RedispatchWindow(MarketModel model, PowerFlow flow, Watch watch)
@@ -24,7 +26,7 @@ internal sealed class RedispatchWindow : IDisposable
         moves = new(model.Physical, model.Network, () => new MoveBook(shape), flow, watch)
         {
             ClosesCycles = model.Timetable.IsOneWindow,
-            OwnColumns = model.Forecast.IsPerfect ? model.Zones.Count : 0,
+            OwnColumns = BorderMarkup.ColumnCount(model) + (model.Forecast.IsPerfect ? model.Zones.Count : 0),
         };
         tolls = new TradeTolls(model.Zones, moves);
     }
@@ -56,13 +58,13 @@ internal sealed class RedispatchWindow : IDisposable
 
         if (!HasMoved)
             return;
-        if ((nodal = model.Redispatch.Markup == 0 ? nodal : null) is not null)
+        if ((nodal = model.Redispatch.IsPerfect ? nodal : null) is not null)
             moves.Restart();
         if (moves.Open(window.First, window.Seen))
-            tolls.Forget();
+            AddOwnRows();
         for (var t = 0; t < window.Seen; t++)
         {
-            moves.Books[t].Load(periods[t].Orders, periods[t].StartMw, model.Redispatch.Markup);
+            moves.Books[t].Load(periods[t].Orders, periods[t].StartMw, model.MovePrices);
             moves.Clearing.Periods[t].Domain.SetPhysical(window.First + t);
             if (periods[t].IsCarried && model.Forecast.IsPerfect)
                 HoldToPrices(t);
@@ -70,7 +72,9 @@ internal sealed class RedispatchWindow : IDisposable
 
         // Where the grid mostly carries the market's schedule, the stores go on following the market's plan.
         aims = 2 * periods.Take(window.Seen).Count(period => period.IsCarried) > window.Seen ? market.Aims : aims;
-        moves.Load(start, aims?.Select(aim => aim.Under(model.Redispatch.Markup)).ToArray());
+        moves.Load(start, aims?.Select(aim => aim.Under(Detour(model.Redispatch))).ToArray());
+        for (var t = 0; t < window.Seen; t++)
+            borders[t].Load(market.Market.Books[t].Truth, periods[t].DayAhead.VolumeMw);
         for (var t = 0; t < window.Seen && model.Forecast.IsPerfect; t++)
             tolls.Set(t, periods[t].IsCarried ? market.Market.Clearing.Periods[t] : null);
         nodal?.Apply(moves.Clearing);
@@ -96,6 +100,20 @@ internal sealed class RedispatchWindow : IDisposable
         moves.Dispose();
     }
 
+    /// <summary>Beyond true costs, about the most that one move down and one up come to per MWh.</summary>
+    private static double Detour(RedispatchSettings settings) =>
+        (2 * settings.Markup.Default) + settings.CrossBorderMarkup + settings.DownCompensation.Default;
+
+    /// <summary>The tolls' columns come last, and those of the borders before them.</summary>
+    private void AddOwnRows()
+    {
+        tolls.Forget();
+        var (program, width) = (moves.Clearing.Program, BorderMarkup.ColumnCount(model));
+        var first = program.ColumnCount - (moves.Books.Length * moves.OwnColumns);
+        borders = [.. moves.Clearing.Periods.Select((period, t) => new BorderMarkup(model, program, period, first + (t * width)))];
+        Array.ForEach(borders, border => border.AddRows());
+    }
+
     private void Meet(int t, RentLimit? limit)
     {
         var (truth, snapshot) = (market.Market.Books[t].Truth, market.Window.First + t);
@@ -111,14 +129,14 @@ internal sealed class RedispatchWindow : IDisposable
     /// <summary>What the market did not take at its price, such as withheld wind, is no cheaper than that price.</summary>
     private void HoldToPrices(int t)
     {
-        var (book, orders, markup) = (moves.Books[t], periods[t].Orders, model.Redispatch.Markup);
+        var (book, orders) = (moves.Books[t], periods[t].Orders);
         for (var order = 0; order < orders.Count; order++)
         {
             if (orders.IsCoupled(order))
                 continue;
-            var price = market.Market.Clearing.Periods[t].Price(orders.Bus[order]);
-            book.Price[order] = Math.Max(orders.Price[order], price) + markup;
-            book.Price[orders.Count + order] = Math.Min(orders.Price[order], price) - markup;
+            var (price, cost) = (market.Market.Clearing.Periods[t].Price(orders.Bus[order]), orders.Price[order]);
+            book.Price[order] = Math.Max(cost, price) + model.MovePrices.Surcharge(order, cost, up: true);
+            book.Price[orders.Count + order] = Math.Min(cost, price) - model.MovePrices.Surcharge(order, cost, up: false);
         }
     }
 

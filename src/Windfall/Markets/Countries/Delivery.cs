@@ -1,0 +1,7 @@
+namespace Windfall.Markets.Countries;
+
+/// <summary>A snapshot by true order, from the day-ahead market to the final schedule.</summary>
+/// <param name="Forecast">The orders as the day-ahead market saw them.</param>
+/// <param name="Actual">With the true wind and load.</param>
+/// <param name="StartMw">The volumes that redispatch started from.</param>
+internal readonly record struct Delivery(TrueOrders Forecast, Schedule DayAhead, TrueOrders Actual, double[] StartMw, Schedule Final);

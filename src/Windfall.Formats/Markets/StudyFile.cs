@@ -65,11 +65,13 @@ internal static class StudyFile
         if (investment?.Find("plan") is { } plan)
             network = PlanFile.Read(plan.ExistingFile(path), candidates!, network, log).Build(network);
         var profiles = new ProfileFiles(path, oneYear.Snapshots, settings["snapshots"]["first"].WholeNumber, log);
+        var names = networks.NamesOf(oneYear) with { Network = network };
         var study = new StudyCase(resolved.Name, network)
         {
             Market = MarketSection.Read(settings),
-            FlowBased = FlowBasedSection.Read(settings, network),
-            Redispatch = RedispatchSection.Read(settings),
+            FlowBased = FlowBasedSection.Read(settings, names),
+            Redispatch = RedispatchSection.Read(settings, names),
+            Owners = CongestionIncomeSection.Read(settings, names),
             Forecast = ForecastSection.Read(settings),
             Bidding = BiddingSection.Read(settings),
             Contracts = new ProjectSection(path, log).WithCosts(ContractSection.Read(settings, network, profiles), settings, network),

@@ -18,6 +18,7 @@ internal static class StudyKeys
         MarketSection.Key,
         FlowBasedSection.Key,
         RedispatchSection.Key,
+        CongestionIncomeSection.Key,
         ElectrolyserSection.Key,
         StorageSection.Key,
         BiddingSection.Key,

@@ -77,6 +77,9 @@ internal sealed class CaseResult
     /// <summary>The bill for redispatch: its cost, and what it pays above that.</summary>
     public double RedispatchPayments => Accounts.RedispatchCost + Countries.RedispatchSurplus;
 
+    /// <summary>What redispatch pays the farms above their cost.</summary>
+    public double OffshoreRedispatchSurplus => Cleared.Ledger.Farms.Sum(farm => Cleared.Countries.Orders[farm.Order].RedispatchSurplus);
+
     /// <summary>Contract payments that congestion rent does not bear.</summary>
     public double PublicSpending => Settlement.Payments - Settlement.RentPayments;
 

@@ -81,6 +81,8 @@ internal static class MarketColumns
             r => r.Cleared.TiesUnsettled),
         new("redispatch_payments", Money, "The bill for redispatch: its cost, with premiums, discounts and compensation.",
             r => r.RedispatchPayments),
+        new("offshore_redispatch_surplus", Money, "What it pays all farms above their cost. It is no part of `offshore_total_revenue`.",
+            r => r.OffshoreRedispatchSurplus),
         new("cross_border_redispatch_mwh", "MWh", "Half the sum of the changes in the countries' net positions after the day-ahead market.",
             r => r.Countries.CrossBorderMwh),
         new("co2_tonnes", "t", "Emitted by the output after redispatch.", r => r.Countries.Co2Tonnes),

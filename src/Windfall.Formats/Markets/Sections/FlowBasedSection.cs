@@ -31,8 +31,6 @@ internal static class FlowBasedSection
 
     public static Key Key { get; } = new("flow_based", Keys, null, "How the day-ahead market sees the grid.");
 
-    public static FlowBasedSettings Read(Node study, Network network) => Read(study, new WrittenNames(network, null));
-
     public static FlowBasedSettings Read(Node study, WrittenNames names)
     {
         var section = study[Key.Name];

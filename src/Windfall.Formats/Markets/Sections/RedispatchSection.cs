@@ -26,8 +26,6 @@ internal static class RedispatchSection
 
     public static Key Key { get; } = new("redispatch", Keys, null, "What follows the day-ahead market.");
 
-    public static RedispatchSettings Read(Node study) => Read(study, new WrittenNames(new([], []), null));
-
     public static RedispatchSettings Read(Node study, WrittenNames names)
     {
         var section = study[Key.Name];

@@ -33,7 +33,7 @@ internal sealed record InvestmentRun(LoadedStudy Study, Provenance Provenance, s
             var built = study with { Network = planning.Best.Plan.Build(study.Network) };
             var model = new Simulation(built).Model;
             var recorder = (Report as IMarketReport)?.Record(model);
-            using var sink = new MarketSink(folder, Format, built.Network, model.Zones, recorder);
+            using var sink = new MarketSink(folder, Format, model, recorder);
             var result = InvestmentResult.Run(planning, built, sink, options with { Progress = null });
             PriceMapFile.Write(folder, PriceMap.Of(model, sink.BindingLines));
             recorder?.Write(folder);

@@ -69,7 +69,7 @@ internal sealed class SharedClearings
 
         ClearedStudy cleared;
         var recorder = report?.Record(simulation.Model);
-        using (var sink = new MarketSink(folder, format, cases[index].Network, simulation.Zones, recorder))
+        using (var sink = new MarketSink(folder, format, simulation.Model, recorder))
         {
             cleared = simulation.Clear(sink, options, baseCases);
             PriceMapFile.Write(folder, PriceMap.Of(cleared.Ledger.Model, sink.BindingLines));

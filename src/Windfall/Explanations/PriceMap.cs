@@ -25,21 +25,27 @@ internal sealed record PriceMap(PriceNode[] Nodes, PriceTransfer[] Transfers, Li
             new PriceNode(model.Zones.Names[model.Zones.Of(node.First())], [.. node.Select(bus => network.Buses[bus].Name)],
                 layout.GroupOf(node.Key)));
 
-        // The two directions of a link are one way, and a link with no capacity is none.
-        int[] ways = [.. layout.Transfers.Index().Where(t => t.Item is not LinkTransfer { Direction: < 0 }).Where(t => IsOpen(t.Item))
-            .Select(t => t.Index)];
-        var transfers = ways.Select(k => layout.Transfers[k])
+        var ports = PortsOf(layout);
+        var transfers = ports[layout.NodeCount..].Select(port => layout.Transfers[port - layout.NodeCount])
             .Select(t => new PriceTransfer(t is LinkTransfer link ? link.Link.Name : t.Limit?.Name, t.From, t.To));
         var lines = limits.OrderBy(limit => limit.Line).ThenBy(limit => limit.Outage).Select(limit =>
         {
             var all = layout.Sensitivities(limit, flow);
-            double[] perMw = [.. all[..layout.NodeCount], .. ways.Select(k => all[layout.NodeCount + k])];
+            var perMw = Array.ConvertAll(ports, port => all[port]);
             var outage = limit.Outage < 0 ? null : network.Lines[limit.Outage].Name;
             return new LineSensitivity(
                 network.Lines[limit.Line].Name, outage, Array.ConvertAll(perMw, value => Math.Round(value, 10) + 0.0));
         });
         return new PriceMap([.. nodes], [.. transfers], [.. lines]);
     }
+
+    /// <summary>The ports that a map's PTDFs are of. The two directions of a link are one way, and a link with no capacity is none.</summary>
+    public static int[] PortsOf(MarketLayout layout) =>
+    [
+        .. Enumerable.Range(0, layout.NodeCount),
+        .. layout.Transfers.Index().Where(t => t.Item is not LinkTransfer { Direction: < 0 } && IsOpen(t.Item))
+            .Select(t => layout.NodeCount + t.Index),
+    ];
 
     private static bool IsOpen(Transfer transfer) => transfer is not LinkTransfer { Link.CapacityMw: 0, Limit: not null };
 }

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Windfall.Grid;
+using Windfall.Markets.Layouts;
 
 namespace Windfall.Markets;
 
@@ -30,6 +31,8 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
             return;
         }
 
+        if (model.KeysVary)
+            domain.Layout = model.DayAhead.With(ShiftKeys.Available(model.NeedsBaseCase ? model.BaseCaseView : model.DayAheadView, snapshot), flow);
         if (model.NeedsBaseCase)
             baseCase[..busMw.Length].CopyTo(domain.BaseCaseMw);
         if (model.UsesReferenceFlows)
@@ -40,7 +43,7 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
                 model.Network.Links[k].Inject(linkMw[k], busMw);
 
             // F0 is the base case's flow less the market flow at the base case, and both are linear in the injections.
-            model.DayAhead.RemoveMarketPart(busMw, linkMw);
+            domain.Layout.RemoveMarketPart(busMw, linkMw);
             flow.Flows(busMw, referenceMw);
             TensorPrimitives.Add<double>(referenceMw, flow.ShiftFlowMw, referenceMw);
         }

@@ -55,6 +55,7 @@ internal sealed class DayAheadReader(MarketModel model, BidBook bids, LinearProg
         for (var bus = result.BusPrice.Length - 1; bus >= 0; bus--)
             result.ZonePrice[model.Zones.Of(bus)] = result.BusPrice[bus] = period.Price(bus);
         ReadMarginalOrders(result);
+        result.Domain = period.Domain;
         period.Domain.BaseCaseMw.CopyTo(result.BaseCaseMw, 0);
         period.MarketFlowMw.CopyTo(result.MarketFlowMw);
         for (var line = 0; line < result.MarketFlowMw.Length; line++)

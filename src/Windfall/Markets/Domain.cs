@@ -23,6 +23,12 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
     private readonly double[] referenceMw = new double[layout.Network.Lines.Length];
     private readonly double[] totalMw = new double[layout.Network.Lines.Length];
 
+    /// <summary>The market's layout, under this snapshot's shift keys.</summary>
+    public MarketLayout Layout { get; set; } = layout;
+
+    /// <summary>That of the worker which holds the domain.</summary>
+    public PowerFlow Flow => flow;
+
     /// <summary>By bus, what its orders and load inject in the base case, if there is one.</summary>
     public double[] BaseCaseMw { get; } = new double[layout.Network.Buses.Length];
 
@@ -51,11 +57,44 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
 
     /// <summary>The least and the greatest market flow allowed in the intact grid; infinite on a line that is not monitored.</summary>
     public (double Lower, double Upper) Range(int line) =>
-        layout.Monitored[line] ? Range(line, referenceMw[line]) : (double.NegativeInfinity, double.PositiveInfinity);
+        Layout.Monitored[line] ? Range(line, referenceMw[line]) : (double.NegativeInfinity, double.PositiveInfinity);
 
-    /// <summary>The same for a limit that was reached. After an outage, flows and F0 alike gain the factor times the lost line's.</summary>
+    /// <summary>The same for a limit that was reached, under these shift keys or earlier ones.</summary>
     public (double Lower, double Upper) Range(LineLimit limit, double factor) =>
-        Range(limit.Line, referenceMw[limit.Line] + (limit.Outage < 0 ? 0 : factor * referenceMw[limit.Outage]));
+        Layout.Monitors(limit.Line, new Outage(Math.Max(limit.Outage, 0), factor))
+            ? Range(limit.Line, ReferenceMw(limit, factor))
+            : (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>F0. After an outage, flows and F0 alike gain the factor times the lost line's.</summary>
+    public double ReferenceMw(LineLimit limit, double factor) =>
+        referenceMw[limit.Line] + (limit.Outage < 0 ? 0 : factor * referenceMw[limit.Outage]);
+
+    public double[] Sensitivities(LineLimit limit) => Layout.Sensitivities(limit, flow);
+
+    /// <summary>Whether a line leaves the market so much in both directions, in the intact grid and after every outage.</summary>
+    public bool Offers(int line, double mw)
+    {
+        // The most that F0 may be.
+        var room = usableMw[line] - mw + Tolerances.Primal;
+        if (guaranteedMw[line] >= mw - Tolerances.Primal || double.IsInfinity(usableMw[line]))
+            return true;
+        if (Layout.Monitored[line] && Math.Abs(referenceMw[line]) > room)
+            return false;
+
+        // Most lines pass even if their strongest outage were that of the fullest line.
+        if (Layout.Outages is not { } outages || outages.Strongest(line) is not [var strongest, ..]
+            || Math.Abs(referenceMw[line]) + Math.Abs(strongest.Factor * TensorPrimitives.MaxMagnitude<double>(referenceMw)) <= room)
+            return true;
+        var factors = outages.Factors(line, flow, scratch);
+        for (var k = 0; k < factors.Length; k++)
+        {
+            if (Math.Abs(referenceMw[line] + (factors[k] * referenceMw[k])) > room && factors[k] != 0
+                && Layout.Monitors(line, new Outage(k, factors[k])))
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>Lists the limits that market flows reach or pass. Of a line's violated outages only the worst is listed.</summary>
     public void FindReached(ReadOnlySpan<double> marketMw, List<Reached> reached)
@@ -63,11 +102,11 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
         for (var l = 0; l < usableMw.Length; l++)
         {
             var excess = Excess(l, marketMw[l], referenceMw[l]);
-            if (excess >= -Tolerances.Primal && layout.Monitored[l])
+            if (excess >= -Tolerances.Primal && Layout.Monitored[l])
                 reached.Add(new Reached(new LineLimit(l), 0, excess));
         }
 
-        if (layout.Outages is not { } outages || lines.Length == 0)
+        if (Layout.Outages is not { } outages || lines.Length == 0)
             return;
         TensorPrimitives.Add(marketMw, referenceMw, totalMw);
         var (mostMarket, mostTotal) =
@@ -104,7 +143,7 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
     {
         var (lost, factor) = outage;
         var excess = Excess(line, marketMw[line] + (factor * marketMw[lost]), referenceMw[line] + (factor * referenceMw[lost]));
-        if (excess < -Tolerances.Primal || (excess <= worst.ExcessMw && worst.Factor != 0) || !layout.Monitors(line, outage))
+        if (excess < -Tolerances.Primal || (excess <= worst.ExcessMw && worst.Factor != 0) || !Layout.Monitors(line, outage))
             return;
         if (excess > worst.ExcessMw)
             worst = new Reached(new LineLimit(line, lost), factor, excess);

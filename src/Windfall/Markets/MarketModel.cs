@@ -28,6 +28,7 @@ internal sealed class MarketModel
             DayAhead.Borders.AddRange(WindFirst.Borders(DayAhead));
         UsesReferenceFlows = !IsNodal && flowBased.BaseCase == BaseCase.Nodal && DayAhead.Footprints.Count > 0 && network.Lines.Length > 0;
         NeedsBaseCase = UsesReferenceFlows || DayAhead.Borders.Exists(border => border.NeedsBaseCase);
+        KeysVary = !IsNodal && flowBased.ShiftKey == ShiftKey.Available && ShiftKeys.Vary(DayAhead);
 
         DayAheadView = forecast.View(network, "day-ahead");
         BaseCaseView = NeedsBaseCase ? Foreseen(forecast.View(network, "base case")) : network;
@@ -84,6 +85,12 @@ internal sealed class MarketModel
     public MovePrices MovePrices => field ??= new(Redispatch, OrderFacts);
 
     public bool IsNodal => Market.Design == Design.Nodal;
+
+    /// <summary>Whether the shift keys differ by snapshot. The PTDFs are then those of <see cref="Domain.Layout"/>.</summary>
+    public bool KeysVary { get; }
+
+    /// <summary>Whether the case asks for its flow-based domain, and has one.</summary>
+    public bool WritesDomain => FlowBased.WritesDomain && !IsNodal && Market.Coupling != Coupling.Ntc;
 
     public bool UsesReferenceFlows { get; }
 

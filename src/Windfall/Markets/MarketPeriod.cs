@@ -26,9 +26,12 @@ internal sealed class MarketPeriod
     private readonly double[] busMw;
     private readonly double[] lineMw;
 
+    // Under whose shift keys the rows were made.
+    private MarketLayout keyed;
+
     public MarketPeriod(LinearProgram program, int firstColumn, MarketLayout layout, OrderBook orders, PowerFlow flow)
     {
-        (this.program, this.flow, Layout, Orders) = (program, flow, layout, orders);
+        (this.program, this.flow, Layout, keyed, Orders) = (program, flow, layout, layout, orders);
         FirstOrder = firstColumn;
         FirstTransfer = FirstOrder + orders.Count;
         FirstNode = FirstTransfer + layout.Transfers.Count;
@@ -97,6 +100,8 @@ internal sealed class MarketPeriod
     public void Load(int snapshot, double weight = 1)
     {
         (Snapshot, Weight) = (snapshot, weight);
+        if (keyed != Domain.Layout)
+            Rekey();
         LoadOrders();
         for (var k = 0; k < Layout.Transfers.Count; k++)
         {
@@ -130,7 +135,7 @@ internal sealed class MarketPeriod
         Array.Clear(portMw);
         for (var column = 0; column < portOfColumn.Length; column++)
             portMw[portOfColumn[column]] += program.Value[FirstOrder + column];
-        Layout.Spread(portMw, busMw);
+        keyed.Spread(portMw, busMw);
         flow.Flows(busMw, lineMw);
         reached.Clear();
         Domain.FindReached(lineMw, reached);
@@ -157,7 +162,7 @@ internal sealed class MarketPeriod
     /// <summary>Gives a limit that has none its row.</summary>
     public Row AddLine(LineLimit limit, double factor)
     {
-        var row = RowOf(Layout.Sensitivities(limit, flow));
+        var row = RowOf(keyed.Sensitivities(limit, flow));
         (row.Lower, row.Upper) = Domain.Range(limit, factor);
         lines.Add((limit, factor, row));
         known.Add(limit);
@@ -238,6 +243,15 @@ internal sealed class MarketPeriod
 
     private void Fix(int column, double mw) =>
         program.Lower[column] = program.Upper[column] = Math.Clamp(mw, program.Lower[column], program.Upper[column]);
+
+    private void Rekey()
+    {
+        (var before, keyed) = (keyed, Domain.Layout);
+        for (var b = 0; b < balances.Length && keyed.Balances != before.Balances; b++)
+            balances[b] = program.Replace(balances[b], RowOf(Dense(keyed.Balances[b], 0), isLimit: false));
+        for (var i = 0; i < lines.Count; i++)
+            lines[i] = lines[i] with { Row = program.Replace(lines[i].Row, RowOf(keyed.Sensitivities(lines[i].Limit, flow))) };
+    }
 
     private void LoadOrders()
     {

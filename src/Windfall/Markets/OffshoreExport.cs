@@ -29,8 +29,8 @@ internal sealed class OffshoreExport : IDisposable
             + network.Loads.Where(l => IsAtSea(l.Bus)).Sum(l => Math.Max(-l.DemandMw.Min, 0))
             + network.Storage.Where(s => IsAtSea(s.Bus)).Sum(s => s.CapacityMw * s.MaxPu.Max);
         ceiling = new Row(0, Array.ConvertAll(book.Price, price => -price)) { Lower = double.NegativeInfinity, Upper = most };
-        constant =
-            !model.NeedsBaseCase && !network.Lines.Any(l => l.RatingMw.Varies) && !network.Links.Any(k => k.MinPu.Varies || k.MaxPu.Varies);
+        constant = !model.NeedsBaseCase && !model.KeysVary
+            && !network.Lines.Any(l => l.RatingMw.Varies) && !network.Links.Any(k => k.MinPu.Varies || k.MaxPu.Varies);
         Restart();
     }
 

@@ -11,7 +11,7 @@ internal enum Formulation { Core, Kenis2023 }
 internal enum BaseCase { Nodal, None }
 
 /// <summary>How a change in a zone's net position is assumed to spread over its buses.</summary>
-internal enum ShiftKey { Capacity, Dispatchable, Flat }
+internal enum ShiftKey { Capacity, Dispatchable, Flat, Available }
 
 internal sealed record MarketSettings
 {
@@ -73,6 +73,9 @@ internal sealed record FlowBasedSettings
 
     /// <summary>Whether every line must also hold after the loss of any other.</summary>
     public bool SecuresOutages { get; init; }
+
+    /// <summary>Whether the results hold every limit of every snapshot.</summary>
+    public bool WritesDomain { get; init; }
 }
 
 internal sealed record RedispatchSettings

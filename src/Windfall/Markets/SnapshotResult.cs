@@ -122,6 +122,9 @@ internal sealed class SnapshotResult(Network network, int zoneCount, int farmCou
     /// <summary>By line, the greatest.</summary>
     public double[] UpperMarginMw { get; } = new double[network.Lines.Length];
 
+    /// <summary>The day-ahead market's. It is the worker's own, so use it at once and on that thread.</summary>
+    public Domain Domain { get; set; } = null!;
+
     /// <summary>By bus, what its orders and load inject in the base case; zero if there is none.</summary>
     public double[] BaseCaseMw { get; } = new double[network.Buses.Length];
 

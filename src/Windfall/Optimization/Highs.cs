@@ -65,6 +65,8 @@ internal sealed class Highs : IDisposable
         Check(Highs_addRows(handle, rows.Count, zeros, zeros, columns.Length, starts, columns, values));
     }
 
+    public void DeleteRows(int count) => Check(Highs_deleteRowsByRange(handle, 0, count - 1));
+
     public void SetCosts(ReadOnlySpan<double> cost) => Check(Highs_changeColsCostByRange(handle, 0, cost.Length - 1, cost));
 
     public void SetColumnBounds(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>

@@ -46,6 +46,9 @@ internal static partial class HighsApi
         int entryCount, ReadOnlySpan<int> starts, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
 
     [LibraryImport(Library)]
+    public static partial int Highs_deleteRowsByRange(nint highs, int from, int to);
+
+    [LibraryImport(Library)]
     public static partial int Highs_changeColsCostByRange(nint highs, int from, int to, ReadOnlySpan<double> cost);
 
     [LibraryImport(Library)]

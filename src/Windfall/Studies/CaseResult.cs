@@ -2,6 +2,7 @@ using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Markets;
 using Windfall.Markets.Countries;
+using Windfall.Markets.Operation;
 using Windfall.Risk;
 
 namespace Windfall.Studies;
@@ -17,6 +18,8 @@ internal sealed record ClearedStudy(
 {
     public required CountryTally Countries { get; init; }
 
+    public required MarginTest Margins { get; init; }
+
     /// <summary>The windows whose tie rules ran out of steps.</summary>
     public int TiesUnsettled { get; init; }
 }
@@ -25,6 +28,9 @@ internal sealed record ClearedStudy(
 internal sealed record SiteResult(string Name, string Zone, double CapacityMw, PriceRisk Prices, VolumeRisk Volumes, RevenueRisk? Revenue)
 {
     public bool IsOffshoreZone { get; init; }
+
+    /// <summary>Of a zone: the share of time in which it passes the <see cref="MarginTest"/>.</summary>
+    public double OpenShare { get; init; }
 }
 
 /// <summary>The totals of a case. Its series went to the <see cref="IResultSink"/>.</summary>
@@ -45,8 +51,11 @@ internal sealed class CaseResult
             farms.Length == 0 ? null : new RevenueRisk(Settlement, farms));
 
         var byZone = Enumerable.Range(0, ledger.Farms.Length).ToLookup(farm => ledger.Farms[farm].Zone);
-        Zones = [.. zones.Names.Select(
-            (name, z) => Site(name, z, [.. byZone[z]], cleared.Prices[z]) with { IsOffshoreZone = zones.IsOffshore(z) })];
+        Zones = [.. zones.Names.Select((name, z) => Site(name, z, [.. byZone[z]], cleared.Prices[z]) with
+        {
+            IsOffshoreZone = zones.IsOffshore(z),
+            OpenShare = 1 - (cleared.Margins.FailedHours[z] / cleared.Accounts.Hours),
+        })];
         Farms = [.. ledger.Farms.Select((farm, f) => Site(farm.Name, farm.Zone, [f], cleared.Prices[zones.Count + f]))];
         Offshore = new VolumeRisk(ledger, Enumerable.Range(0, Farms.Length));
     }

@@ -1,8 +1,8 @@
 using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Markets;
-using Windfall.Markets.Countries;
 using Windfall.Markets.Guides;
+using Windfall.Markets.Operation;
 using Windfall.Markets.Windows;
 using Windfall.Optimization;
 using Windfall.Risk;
@@ -14,8 +14,12 @@ internal sealed class Simulation
 {
     // Of the progress.
     private const double GuideShare = 0.15;
+
+    // Some 8 GB of text.
+    private const double MostDomainNumbers = 1e9;
     private readonly StudyCase study;
     private readonly MarketModel model;
+    private readonly int domainSize;
     private (Guide? Nodal, Guide? Market) guides;
 
     public Simulation(StudyCase study)
@@ -26,6 +30,10 @@ internal sealed class Simulation
             contract.Check(model);
         if (study.Network.CouplesSnapshots)
             WindowMemory.Check(model);
+        var size = model.WritesDomain ? DomainColumns.Size(model) : 0;
+        domainSize = size * Math.Max(SnapshotCount, 120) <= MostDomainNumbers ? (int)size : throw new InputException(
+            FormattableString.Invariant($"The domain has {size:N0} numbers in each of {SnapshotCount:N0} snapshots, too many to write. ")
+            + "Raise flow_based.cne_threshold, lower snapshots.count, or set flow_based.write_domain to false.");
     }
 
     public MarketModel Model => model;
@@ -120,24 +128,21 @@ internal sealed class Simulation
     private ClearedStudy Finish(Portfolio portfolio, Ledger ledger, BaseCases? baseCases, IResultSink sink, RunOptions options)
     {
         var sites = Shores.Sites(model);
-        var (total, byCountry) = (new Tally(study.Network, sites), new CountryTally(model));
+        var total = new Tally(model, sites);
         var outcomes = new BiddingOutcome[SnapshotCount];
         RunBlocks(portfolio, study.Bidding, baseCases, options, (worker, snapshots) =>
         {
-            var (block, tally, countries) = (sink.BeginBlock(), new Tally(study.Network, sites), new CountryTally(model));
+            var (block, tally) = (sink.BeginBlock(), new Tally(model, sites));
             foreach (var t in snapshots)
             {
                 outcomes[t] = worker.ClearDayAhead(t, ledger[t]);
-                var accounts = worker.Deliver(ledger[t]);
-                tally.Add(accounts, worker.Result, ledger[t], worker.FullPrice);
-                countries.Add(worker.Delivery, worker.Result, accounts.CongestionRent);
+                tally.Add(worker.Deliver(ledger[t]), worker, ledger[t]);
                 block.Add(worker.Result);
             }
 
             return () =>
             {
                 total.Append(tally);
-                byCountry.Append(countries);
                 block.Commit();
             };
         });
@@ -145,7 +150,8 @@ internal sealed class Simulation
         return new ClearedStudy(total.Accounts, ledger, total.Prices, total.Flexible, full ? [] : outcomes, full ? 0 : 1,
             [.. total.Imbalances.Describe(study.Network), .. total.Couplings.Describe(guides.Nodal)])
         {
-            Countries = byCountry,
+            Countries = total.Countries,
+            Margins = total.Margins,
             TiesUnsettled = total.Couplings.TiesUnsettled,
         };
     }
@@ -154,7 +160,7 @@ internal sealed class Simulation
         Portfolio portfolio, BiddingSettings bidding, BaseCases? baseCases, RunOptions options,
         Func<Worker, IEnumerable<int>, Action?> process)
     {
-        var width = study.Network.Buses.Length + study.Network.Lines.Length + study.Network.Generators.Length;
+        var width = study.Network.Buses.Length + study.Network.Lines.Length + study.Network.Generators.Length + domainSize;
         if (study.Network.CouplesSnapshots)
         {
             new StretchRunner(model, options, BlockRunner.BlockLength(SnapshotCount, width + (3 * study.Network.Storage.Length)))

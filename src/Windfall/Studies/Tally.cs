@@ -1,36 +1,49 @@
 using Windfall.Grid;
 using Windfall.Markets;
+using Windfall.Markets.Countries;
+using Windfall.Markets.Operation;
 using Windfall.Risk;
 
 namespace Windfall.Studies;
 
 /// <summary>All that is summed over a block of snapshots, or over the blocks so far.</summary>
-internal sealed class Tally(Network network, Site[] sites)
+internal sealed class Tally(MarketModel model, Site[] sites)
 {
+    private readonly Network network = model.Network;
+
     public Accounts Accounts { get; private set; }
 
     public PriceRisk[] Prices { get; } = Array.ConvertAll(sites, site => new PriceRisk(site));
 
-    public FlexibleUnit[] Flexible { get; } = FlexibleUnit.In(network);
+    public FlexibleUnit[] Flexible { get; } = FlexibleUnit.In(model.Network);
 
     public ImbalanceWarnings Imbalances { get; } = new();
 
-    public CouplingWarnings Couplings { get; } = new(network);
+    public CouplingWarnings Couplings { get; } = new(model.Network);
 
-    public void Add(Accounts accounts, SnapshotResult result, ReadOnlySpan<FarmHour> farms, ReadOnlySpan<double> fullPrice)
+    public CountryTally Countries { get; } = new(model);
+
+    public MarginTest Margins { get; } = new(model);
+
+    public void Add(Accounts accounts, Worker worker, ReadOnlySpan<FarmHour> farms)
     {
+        var result = worker.Result;
         Accounts += accounts;
+        Countries.Add(worker.Delivery, result, accounts.CongestionRent);
+        Margins.Add(result);
         Imbalances.Add(result);
         Couplings.Add(result);
         foreach (var unit in Flexible)
             unit.Add(network.Snapshots[result.Snapshot].Hours, result);
         foreach (var site in Prices)
-            site.Add(network, result, farms, fullPrice);
+            site.Add(network, result, farms, worker.FullPrice);
     }
 
     public void Append(Tally later)
     {
         Accounts += later.Accounts;
+        Countries.Append(later.Countries);
+        Margins.Append(later.Margins);
         Imbalances.Append(later.Imbalances);
         Couplings.Append(later.Couplings);
         for (var unit = 0; unit < Flexible.Length; unit++)

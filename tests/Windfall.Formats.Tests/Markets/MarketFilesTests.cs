@@ -2,6 +2,7 @@ using Windfall.Formats.Markets.Results;
 using Windfall.Grid;
 using Windfall.Markets;
 using Windfall.Sweeps;
+using Windfall.Studies;
 using Windfall.Tables.Output;
 using Windfall.Tests;
 
@@ -32,7 +33,7 @@ public class MarketFilesTests
             Imbalances = { new(ImbalanceKind.Dumped, 1, 50, 25) },
         };
         using var scratch = new Scratch();
-        using (var sink = new MarketSink(scratch.Root, CsvFormat.Instance, network, new ZoneMap(network, Design.OffshoreZone)))
+        using (var sink = new MarketSink(scratch.Root, CsvFormat.Instance, new StudyCase("", network).NewModel()))
         {
             var block = sink.BeginBlock();
             block.Add(result);

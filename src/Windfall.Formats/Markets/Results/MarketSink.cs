@@ -11,26 +11,28 @@ internal sealed class MarketSink : IResultSink, IDisposable
     private readonly Network network;
     private readonly IResultSink? watcher;
     private readonly SeriesTable[] series;
+    private readonly MarketDomainFiles? domain;
 
     // One for each of the series, then the marginal orders, the limits and the imbalances.
     private readonly List<ITableWriter> writers = [];
     private readonly HashSet<LineLimit> bindingLines = [];
 
-    public MarketSink(string folder, ITableFormat format, Network network, ZoneMap zones, IResultSink? watcher = null)
+    public MarketSink(string folder, ITableFormat format, MarketModel model, IResultSink? watcher = null)
     {
-        (this.network, this.watcher) = (network, watcher);
+        (network, this.watcher) = (model.Network, watcher);
         series = Array.FindAll(Series, table => !table.NeedsStorage || network.Storage.Length > 0);
         try
         {
             foreach (var table in series)
             {
                 var path = Path.Combine(folder, table.Name + format.Extension);
-                writers.Add(format.Create(path, ["snapshot", .. table.Columns(network, zones)]));
+                writers.Add(format.Create(path, ["snapshot", .. table.Columns(network, model.Zones)]));
             }
 
             writers.Add(format.Create(folder, "marginal-orders", MarketColumns.MarginalOrders));
             writers.Add(format.Create(folder, "constraints", MarketColumns.Constraints));
             writers.Add(format.Create(folder, "shed-and-dumped", MarketColumns.ShedAndDumped));
+            domain = new MarketDomainFiles(folder, format, model);
         }
         catch
         {
@@ -66,22 +68,28 @@ internal sealed class MarketSink : IResultSink, IDisposable
     /// <summary>The limits of lines that have had a shadow price so far.</summary>
     public IReadOnlySet<LineLimit> BindingLines => bindingLines;
 
-    public IResultBlock BeginBlock() =>
-        new Block(network, series, bindingLines, [.. writers.Select(writer => writer.BeginRows())], watcher?.BeginBlock());
+    public IResultBlock BeginBlock() => new Block(
+        network, series, bindingLines, [.. writers.Select(writer => writer.BeginRows())], domain!.BeginBlock(), watcher?.BeginBlock());
 
-    public void Dispose() => writers.ForEach(writer => writer.Dispose());
+    public void Dispose()
+    {
+        writers.ForEach(writer => writer.Dispose());
+        domain?.Dispose();
+    }
 
     private static SeriesTable OfStorage(string attribute, string unit, string meaning, Func<SnapshotResult, double[]> values) =>
         new($"storage_units-{attribute}", unit, meaning, (n, _) => n.Storage.Select(s => s.Name), values) { NeedsStorage = true };
 
     private sealed class Block(
-        Network network, SeriesTable[] series, HashSet<LineLimit> allBinding, ITableRows[] tables, IResultBlock? watcher) : IResultBlock
+        Network network, SeriesTable[] series, HashSet<LineLimit> allBinding, ITableRows[] tables, IResultBlock domain,
+        IResultBlock? watcher) : IResultBlock
     {
         private readonly HashSet<LineLimit> binding = [];
 
         public void Add(SnapshotResult result)
         {
             watcher?.Add(result);
+            domain.Add(result);
             var label = network.Snapshots[result.Snapshot].Label;
             for (var i = 0; i < series.Length; i++)
             {
@@ -106,6 +114,7 @@ internal sealed class MarketSink : IResultSink, IDisposable
         public void Commit()
         {
             watcher?.Commit();
+            domain.Commit();
             allBinding.UnionWith(binding);
             foreach (var table in tables)
                 table.Commit();

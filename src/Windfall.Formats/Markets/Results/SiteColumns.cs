@@ -73,6 +73,7 @@ internal static class SiteColumns
         new("name", "", "The bidding zone.", z => z.Name),
         new("offshore", "", "1 if all its buses are at sea, else 0.", z => z.IsOffshoreZone ? 1 : 0),
         .. Metrics,
+        new("margin_70_share", "", "The share of time in which it passes [the 70% test](domain.md#the-70-test).", z => z.OpenShare),
     ];
 
     public static Column<ContractAccount>[] Contracts { get; } =

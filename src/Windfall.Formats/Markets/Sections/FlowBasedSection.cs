@@ -2,6 +2,7 @@ using Windfall.Formats.Documents;
 using Windfall.Formats.Networks;
 using Windfall.Grid;
 using Windfall.Markets;
+using Windfall.Markets.Operation;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Markets.Sections;
@@ -13,8 +14,8 @@ internal static class FlowBasedSection
     private static readonly ChoiceType Formulations = new(("core", Formulation.Core), ("kenis-2023", Formulation.Kenis2023));
     private static readonly ChoiceType BaseCases = new(("nodal", BaseCase.Nodal), ("none", BaseCase.None));
 
-    private static readonly ChoiceType ShiftKeys =
-        new(("capacity", ShiftKey.Capacity), ("dispatchable", ShiftKey.Dispatchable), ("flat", ShiftKey.Flat));
+    private static readonly ChoiceType ShiftKeys = new(
+        ("capacity", ShiftKey.Capacity), ("dispatchable", ShiftKey.Dispatchable), ("flat", ShiftKey.Flat), ("available", ShiftKey.Available));
 
     private static readonly TableType Keys = new(
         new("formulation", Formulations, Usual.Formulation, "Windfall's equations, or those that Kenis et al. (2023) print."),
@@ -27,14 +28,15 @@ internal static class FlowBasedSection
         new("cne_threshold", NumberType.Share, Usual.CneThreshold, "The least spread of PTDFs at which a line inside a zone is monitored."),
         new("link_share", NumberType.Share, Usual.LinkShare, "The share of a link between zones that the day-ahead market gets."),
         new("ntc_share", NumberType.Share, Usual.NtcShare, "Under `ntc`, the share of the lines between two zones that they may trade."),
-        new("contingencies", ChoiceType.Of("none", "n-1"), "none", "The outages that the grid must withstand."));
+        new("contingencies", ChoiceType.Of("none", "n-1"), "none", "The outages that the grid must withstand."),
+        new("write_domain", KeyType.Flag, Usual.WritesDomain, "Whether the results hold [the whole domain](domain.md#the-whole-domain)."));
 
     public static Key Key { get; } = new("flow_based", Keys, null, "How the day-ahead market sees the grid.");
 
     public static FlowBasedSettings Read(Node study, WrittenNames names)
     {
         var section = study[Key.Name];
-        return new FlowBasedSettings
+        var settings = new FlowBasedSettings
         {
             Formulation = section["formulation"].Choice<Formulation>(),
             SlackBuses = SlackBuses(section, names.Network),
@@ -46,7 +48,11 @@ internal static class FlowBasedSection
             LinkShare = section["link_share"].Number,
             NtcShare = section["ntc_share"].Number,
             SecuresOutages = section["contingencies"].Text == "n-1",
+            WritesDomain = section["write_domain"].Flag,
         };
+        return settings.WritesDomain && DomainColumns.Obstacle(names.Network, MarketSection.Read(study), settings) is { } obstacle
+            ? throw section["write_domain"].Error($"The domain cannot be written: {obstacle}. Set flow_based.write_domain to false.")
+            : settings;
     }
 
     private static int[] SlackBuses(Node section, Network network)

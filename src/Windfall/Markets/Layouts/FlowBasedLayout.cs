@@ -11,20 +11,24 @@ internal sealed class FlowBasedLayout : MarketLayout
     private readonly List<int[]> parts = [];
     private readonly Areas areas;
     private readonly bool advanced;
+    private readonly double threshold;
 
     public FlowBasedLayout(Network network, Areas areas, ZoneMap zones, Coupling coupling, FlowBasedSettings settings, PowerFlow flow)
         : base(network, zones)
     {
-        (this.areas, advanced) = (areas, coupling == Coupling.Ahc);
+        (this.areas, advanced, threshold) = (areas, coupling == Coupling.Ahc, settings.CneThreshold);
         foreach (var zone in Enumerable.Range(0, network.Buses.Length).GroupBy(zones.Of))
             AddZone([.. zone]);
         NodeCount = parts.Count;
         foreach (var (index, _) in network.Links.Index().Where(link => JoinsZones(link.Item)))
             AddLink(index, settings.LinkShare);
         AddBalances();
+        Apply(ShiftKeys.Of(network, settings.ShiftKey), flow);
+    }
 
-        // A part injects by its shift keys, and so do transfers, except that AHC sees a link at the very bus where it lands.
-        var keys = new ShiftKeys(network, settings.ShiftKey);
+    /// <summary>A part injects by its shift keys, and so do transfers, except that AHC sees a link at the very bus where it lands.</summary>
+    protected override void Apply(ShiftKeys keys, PowerFlow flow)
+    {
         Footprints.AddRange(parts.Select(keys.Over));
         Term[] End(int node, int? bus) => advanced && bus is { } at && areas.HasLine(at) ? [new Term(at, 1)] : Footprints[node];
         foreach (var transfer in Transfers)
@@ -33,7 +37,7 @@ internal sealed class FlowBasedLayout : MarketLayout
             Footprints.Add([.. Times(-1, End(transfer.From, link?.Bus0)), .. Times(transfer.Gain, End(transfer.To, link?.Bus1))]);
         }
 
-        Monitor(settings.CneThreshold, areas, flow, area => areas.BusesOf(area).Select(bus => NodeOfBus[bus]).Distinct()
+        Monitor(threshold, areas, flow, area => areas.BusesOf(area).Select(bus => NodeOfBus[bus]).Distinct()
             .Select(node => Footprints[node]).Concat(advanced ? HubsIn(areas, area) : []));
     }
 

@@ -11,9 +11,12 @@ namespace Windfall.Markets.Layouts;
 internal sealed class Kenis2023Layout : MarketLayout
 {
     private readonly int[][] zoneBuses;
-    private readonly Term[][] zoneKeys;
     private readonly int[] zoneOfNode;
     private readonly int[] groupOfNode;
+    private readonly Areas areas;
+    private readonly bool advanced;
+    private readonly double threshold;
+    private Term[][] zoneKeys = [];
 
     public Kenis2023Layout(Network network, Areas areas, ZoneMap zones, Coupling coupling, FlowBasedSettings settings, PowerFlow flow)
         : base(network, zones)
@@ -27,7 +30,6 @@ internal sealed class Kenis2023Layout : MarketLayout
 
         var buses = Enumerable.Range(0, network.Buses.Length).ToArray();
         zoneBuses = [.. buses.GroupBy(zones.Of).Select(zone => zone.ToArray())];
-        zoneKeys = Array.ConvertAll(zoneBuses, new ShiftKeys(network, settings.ShiftKey).Over);
         var nodes = buses.GroupBy(bus => areas.HasLine(bus) ? zones.Of(bus) : -1 - bus).ToArray();
         NodeCount = nodes.Length;
         PricedNodes.AddRange(Enumerable.Range(0, NodeCount));
@@ -45,20 +47,25 @@ internal sealed class Kenis2023Layout : MarketLayout
         var links = Transfers.Cast<LinkTransfer>().ToArray();
         foreach (var (_, _, name, members) in ByBorder(links.Select((transfer, index) => (index, transfer.Link.Bus0, transfer.Link.Bus1))))
             Borders.Add(new Border(name, members, (snapshot, _) => SummedRange(links, members, settings.LinkShare, snapshot)));
+        (this.areas, advanced, threshold) = (areas, coupling == Coupling.Ahc, settings.CneThreshold);
+        Apply(ShiftKeys.Of(network, settings.ShiftKey), flow);
+    }
 
-        // Zonal PTDFs multiply the net position less link exports (2a, 2b), and AHC adds the links' nodal PTDFs on top (3b).
-        var advanced = coupling == Coupling.Ahc;
+    /// <summary>Zonal PTDFs multiply the net position less link exports (2a, 2b), and AHC adds the links' nodal PTDFs on top (3b).</summary>
+    protected override void Apply(ShiftKeys keys, PowerFlow flow)
+    {
+        (zoneKeys, Balances) = (Array.ConvertAll(zoneBuses, keys.Over), []);
         Footprints.AddRange(zoneOfNode.Select(zone => zoneKeys[zone]));
-        foreach (var (from, to, _, link, _, _) in links)
+        foreach (var (from, to, _, link, _, _) in Transfers.Cast<LinkTransfer>())
         {
             Term[] hubs = advanced ? [new(link.Bus0, -1), new(link.Bus1, 1)] : [];
             Footprints.Add(JoinsZones(link) ? [.. Times(-1, Footprints[from]), .. Footprints[to], .. hubs] : []);
         }
 
         AddBalances(only: group => group < 0);
-        for (var zone = 0; zone < zones.Count; zone++)
+        for (var zone = 0; zone < Zones.Count; zone++)
             AddBorderBalance(zone, flow);
-        Monitor(settings.CneThreshold, areas, flow, area => zoneKeys.Concat(advanced ? HubsIn(areas, area) : []));
+        Monitor(threshold, areas, flow, area => zoneKeys.Concat(advanced ? HubsIn(areas, area) : []));
     }
 
     public override int GroupOf(int node) => groupOfNode[node];

@@ -39,15 +39,15 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     public int PortCount => NodeCount + Transfers.Count;
 
     /// <summary>Sums over ports that must be zero.</summary>
-    public List<Term[]> Balances { get; } = [];
+    public List<Term[]> Balances { get; protected set; } = [];
 
     public List<Border> Borders { get; } = [];
 
     /// <summary>By port, what the market takes one MW to inject at each bus. Empty if the market watches no line.</summary>
-    public List<Term[]> Footprints { get; } = [];
+    public List<Term[]> Footprints { get; private set; } = [];
 
     /// <summary>By line, whether it limits the market in the intact grid.</summary>
-    public bool[] Monitored { get; } = new bool[network.Lines.Length];
+    public bool[] Monitored { get; private set; } = new bool[network.Lines.Length];
 
     /// <summary>Null if only the intact grid must hold.</summary>
     public Outages? Outages { get; init; }
@@ -64,6 +64,15 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
         : settings.Formulation == Formulation.Kenis2023
             ? new Kenis2023Layout(network, areas, zones, coupling, settings, flow) { Outages = outages }
         : new FlowBasedLayout(network, areas, zones, coupling, settings, flow) { Outages = outages };
+
+    /// <summary>The same ports under other shift keys, and so with other footprints and perhaps other lines monitored.</summary>
+    public MarketLayout With(ShiftKeys keys, PowerFlow flow)
+    {
+        var other = (MarketLayout)MemberwiseClone();
+        (other.Footprints, other.Monitored) = ([], new bool[Monitored.Length]);
+        other.Apply(keys, flow);
+        return other;
+    }
 
     /// <summary>Whether a line limits the market after an outage. The threshold applies to each pair on its own.</summary>
     public bool Monitors(int line, Outage outage)
@@ -131,6 +140,11 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
         return result;
     }
 
+    /// <summary>Fills in all that hangs on the shift keys.</summary>
+    protected virtual void Apply(ShiftKeys keys, PowerFlow flow)
+    {
+    }
+
     protected bool JoinsZones(Link link) => zones.Of(link.Bus0) != zones.Of(link.Bus1);
 
     /// <summary>Adds a link as a transfer, or as two where a cost or a loss makes the directions differ.</summary>
@@ -184,13 +198,21 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     protected void Monitor(double least, Areas areas, PowerFlow flow, Func<int, IEnumerable<Term[]>> probes)
     {
         threshold = least;
-        var patterns = new Dictionary<int, Term[][]>();
+        double[] FlowsOf(Term[] pattern)
+        {
+            var (busMw, lineMw) = (new double[network.Buses.Length], new double[network.Lines.Length]);
+            foreach (var (bus, share) in pattern)
+                busMw[bus] += share;
+            flow.Flows(busMw, lineMw);
+            return lineMw;
+        }
+
+        var flows = new Dictionary<int, double[][]>();
         probed = threshold <= 0 ? null : [.. network.Lines.Select((line, index) =>
         {
             var area = areas.Of(line.Bus0);
-            var ptdf = flow.Ptdf(index).ToArray();
-            var own = patterns.TryGetValue(area, out var known) ? known : patterns[area] = [.. probes(area)];
-            return Array.ConvertAll(own, pattern => pattern.Sum(term => term.Value * ptdf[term.Index]));
+            var own = flows.TryGetValue(area, out var known) ? known : flows[area] = [.. probes(area).Select(FlowsOf)];
+            return Array.ConvertAll(own, lineMw => lineMw[index]);
         })];
         spread = Array.ConvertAll(probed ?? [], factors => factors.Max() - factors.Min());
         for (var line = 0; line < Monitored.Length; line++)

@@ -8,7 +8,7 @@ internal sealed class ShiftKeys
 {
     private readonly double[] weight;
 
-    public ShiftKeys(Network network, ShiftKey key)
+    private ShiftKeys(Network network, ShiftKey key)
     {
         weight = new double[network.Buses.Length];
         foreach (var generator in network.Generators)
@@ -22,6 +22,30 @@ internal sealed class ShiftKeys
         foreach (var unit in network.Storage.Where(unit => unit.MaxPu.Max > 0))
             weight[unit.Bus] += key == ShiftKey.Capacity || (key == ShiftKey.Dispatchable && !unit.MaxPu.Varies) ? unit.CapacityMw : 0;
     }
+
+    private ShiftKeys(double[] weight) => this.weight = weight;
+
+    /// <summary>By the range in which each unit can generate in one snapshot: equation 31 of the hybrid-asset thesis.</summary>
+    public static ShiftKeys Available(Network network, int snapshot)
+    {
+        var weight = new double[network.Buses.Length];
+        foreach (var unit in network.Generators)
+            weight[unit.Bus] += unit.CapacityMw * (Math.Max(unit.MaxPu[snapshot], 0) - Math.Max(unit.MinPu[snapshot], 0));
+        foreach (var unit in network.Storage)
+            weight[unit.Bus] += unit.CapacityMw * unit.MaxPu[snapshot];
+        return new(weight);
+    }
+
+    /// <summary>Those that a layout starts with. Where they go by availability, <see cref="MarketLayout.With"/> gives later ones.</summary>
+    public static ShiftKeys Of(Network network, ShiftKey key) => key == ShiftKey.Available ? Available(network, 0) : new(network, key);
+
+    /// <summary>Whether keys by availability can differ between snapshots.</summary>
+    public static bool Vary(MarketLayout layout) =>
+        layout.Footprints.Count > 0 && layout.Network is { Lines.Length: > 0 } network
+        && network.Generators.Where(unit => unit.MaxPu.Varies || unit.MinPu.Varies).Select(unit => unit.Bus)
+            .Concat(network.Storage.Where(unit => unit.MaxPu.Varies).Select(unit => unit.Bus))
+            .Select(layout.Zones.Of).Distinct()
+            .Any(zone => Enumerable.Range(0, network.Buses.Length).Count(bus => layout.Zones.Of(bus) == zone) > 1);
 
     /// <summary>Shares that sum to one; equal ones where no bus has any weight.</summary>
     public Term[] Over(int[] buses)

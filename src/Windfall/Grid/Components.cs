@@ -147,5 +147,8 @@ internal readonly record struct Snapshot(string Label, double Hours = 1, DateTim
     /// <summary>The hours that pass for storage, if they differ from the weight.</summary>
     public double? StorageHours { get; init; }
 
+    /// <summary>The name of the clock that <see cref="Start"/> is on, where the table's heading or its clock changes show it.</summary>
+    public string? TimeZone { get; init; }
+
     public double Elapsed => StorageHours ?? Hours;
 }

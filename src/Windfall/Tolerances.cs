@@ -18,7 +18,7 @@ internal static class Tolerances
     /// <summary>A reduced cost or dual below this, in money per MWh, is a tie.</summary>
     public const double Dual = 1e-7;
 
-    /// <summary>A line that leaves less than this share of a transfer between its ends to other paths is the only path.</summary>
+    /// <summary>Flows that sum to less than this share of their sizes cancel out.</summary>
     public const double Split = 1e-7;
 
     /// <summary>A volume or flow within this many MW of its limit is at it.</summary>

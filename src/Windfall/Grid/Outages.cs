@@ -13,6 +13,9 @@ internal sealed class Outages
 
     // Whole rows are kept for the lines that have needed them, up to this many numbers.
     private const int MostFactors = 12_000_000;
+
+    // A line that leaves less than this share of a transfer between its ends to other paths has it summed over those.
+    private const double SmallShare = 1e-3;
     private readonly Line[] lines;
 
     // By line: 1 / (1 − its own share of a transfer between its ends), or 0 if its loss splits its area.
@@ -25,12 +28,9 @@ internal sealed class Outages
     {
         lines = network.Lines;
         detour = new double[lines.Length];
+        var isBridge = Forest.Bridges(network);
         for (var l = 0; l < lines.Length; l++)
-        {
-            var ptdf = flow.Ptdf(l);
-            var around = 1 - (ptdf[lines[l].Bus0] - ptdf[lines[l].Bus1]);
-            detour[l] = Math.Abs(around) > Tolerances.Split ? 1 / around : 0;
-        }
+            detour[l] = isBridge[l] ? 0 : Detour(l, flow);
 
         (strongest, rows) = (new Outage[lines.Length][], new double[lines.Length][]);
         var (factors, heap) = (new double[lines.Length], new PriorityQueue<int, double>(Kept + 1));
@@ -73,6 +73,13 @@ internal sealed class Outages
         return row;
     }
 
+    /// <param name="flow">It has just given the PTDFs of the line that stays.</param>
+    public double Factor(PowerFlow flow, int lost)
+    {
+        var factor = flow.Across(lost) * detour[lost];
+        return Math.Abs(factor) > Tolerances.Snap ? factor : 0;
+    }
+
     /// <param name="ptdf">Of the line that stays.</param>
     public double Factor(ReadOnlySpan<double> ptdf, int lost)
     {
@@ -80,11 +87,30 @@ internal sealed class Outages
         return Math.Abs(factor) > Tolerances.Snap ? factor : 0;
     }
 
+    private double Detour(int line, PowerFlow flow)
+    {
+        flow.Ptdf(line);
+        var (around, size, bus) = (1 - flow.Across(line), 0.0, lines[line].Bus0);
+        if (Math.Abs(around) > SmallShare)
+            return 1 / around;
+        around = 0;
+        for (var l = 0; l < lines.Length; l++)
+        {
+            if (l == line || (lines[l].Bus0 != bus && lines[l].Bus1 != bus))
+                continue;
+            var share = (lines[l].Bus0 == bus ? 1 : -1) * flow.Across(l) * lines[l].Susceptance / lines[line].Susceptance;
+            (around, size) = (around + share, size + Math.Abs(share));
+        }
+
+        // The other paths may be no path at all, if negative reactances cancel them.
+        return Math.Abs(around) > Tolerances.Split * size ? 1 / around : 0;
+    }
+
     private double[] Fill(int line, PowerFlow flow, double[] factors)
     {
-        var ptdf = flow.Ptdf(line);
+        flow.Ptdf(line);
         for (var k = 0; k < lines.Length; k++)
-            factors[k] = Factor(ptdf, k);
+            factors[k] = Factor(flow, k);
         factors[line] = 0;
         return factors;
     }

@@ -2,14 +2,19 @@ using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
 using CSparse.Storage;
+using Windfall.Optimization;
 
 namespace Windfall.Grid;
 
 /// <summary>
 /// The linear power flow, by a sparse factorisation of the bus susceptance matrix. Not thread-safe: each worker has its own.
+/// Rounding would swamp the angle across a line of very small reactance, such as a bus coupler. So where such lines form trees, a bus's
+/// unknown is its angle less its parent's.
 /// </summary>
 internal sealed class PowerFlow
 {
+    // A line is stiff if its susceptance is this many times the weakest line's.
+    private const double Stiff = 1e5;
     private readonly int[] from;
     private readonly int[] to;
     private readonly double[] susceptance;
@@ -17,6 +22,11 @@ internal sealed class PowerFlow
     private readonly SparseLU factors;
     private readonly double[] injection;
     private readonly double[] angle;
+    private readonly double[] unknown;
+    private readonly Forest? stiff;
+
+    // By line with both ends in one stiff tree, the unknowns that sum to the angle across it.
+    private readonly Term[]?[] within;
 
     /// <param name="slackBuses">At most one in each area; an area without one takes its first bus.</param>
     public PowerFlow(Network network, Areas areas, int[] slackBuses)
@@ -28,6 +38,12 @@ internal sealed class PowerFlow
         foreach (var bus in slackBuses)
             slacks[areas.Of(bus)] = bus;
         (injection, angle) = (new double[network.Buses.Length], new double[network.Buses.Length]);
+        var least = Stiff * susceptance.Select(Math.Abs).DefaultIfEmpty().Min();
+        int[] stiffLines = [.. Enumerable.Range(0, lines.Length).Where(l => Math.Abs(susceptance[l]) > least)];
+        stiff = stiffLines.Length > 0 ? new Forest(network, stiffLines, slacks) : null;
+        unknown = stiff is null ? angle : new double[angle.Length];
+        within = Array.ConvertAll(
+            lines, l => stiff is not null && stiff.Root[l.Bus0] == stiff.Root[l.Bus1] ? stiff.Path(l.Bus0, l.Bus1).ToArray() : null);
         factors = Factorise();
 
         // A shift acts like a pair of injections at the line's ends.
@@ -53,7 +69,18 @@ internal sealed class PowerFlow
         busInjectionMw.CopyTo(injection);
         SolveAngles();
         for (var l = 0; l < from.Length; l++)
-            lineFlowMw[l] = susceptance[l] * (angle[from[l]] - angle[to[l]]);
+            lineFlowMw[l] = susceptance[l] * Across(l);
+    }
+
+    /// <summary>After <see cref="Ptdf"/>, its value at a line's first bus less that at its second, to full precision.</summary>
+    public double Across(int line)
+    {
+        if (within[line] is not { } path)
+            return angle[from[line]] - angle[to[line]];
+        var sum = 0.0;
+        foreach (var (bus, sign) in path)
+            sum += sign * unknown[bus];
+        return sum;
     }
 
     /// <summary>A line's flow per MW injected at each bus. The span is good until the next call.</summary>
@@ -68,9 +95,16 @@ internal sealed class PowerFlow
 
     private void SolveAngles()
     {
+        for (var i = (stiff?.Children.Count ?? 0) - 1; i >= 0; i--)
+            injection[stiff!.Parent[stiff.Children[i]]] += injection[stiff.Children[i]];
         foreach (var slack in slacks)
             injection[slack] = 0;
-        factors.Solve(injection, angle);
+        factors.Solve(injection, unknown);
+        if (stiff is null)
+            return;
+        unknown.CopyTo(angle, 0);
+        foreach (var bus in stiff.Children)
+            angle[bus] += angle[stiff.Parent[bus]];
     }
 
     private SparseLU Factorise()
@@ -85,10 +119,11 @@ internal sealed class PowerFlow
 
         for (var l = 0; l < from.Length; l++)
         {
-            foreach (var (i, j, sign) in new[] { (from[l], from[l], 1), (to[l], to[l], 1), (from[l], to[l], -1), (to[l], from[l], -1) })
+            Term[] path = [.. (stiff?.Path(from[l], to[l]) ?? [new(from[l], 1), new(to[l], -1)]).Where(term => !isSlack[term.Index])];
+            foreach (var (i, rowSign) in path)
             {
-                if (!isSlack[i] && !isSlack[j])
-                    matrix.At(i, j, sign * susceptance[l]);
+                foreach (var (j, sign) in path)
+                    matrix.At(i, j, rowSign * sign * susceptance[l]);
             }
         }
 

@@ -34,6 +34,50 @@ public class OutageTests
             export, Secure(study with { FlowBased = new() { BaseCase = BaseCase.None, CneThreshold = threshold } }).Run().NetPosition("W"));
     }
 
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-6)]
+    public void The_loss_of_a_coupler_is_secured_however_small_its_reactance(double ohm)
+    {
+        var study = new Sketch().Bus("C", "C").Line("A", "B", 2000, 144_400 / ohm).Line("A", "C", 300, 2407).Line("C", "B", 300, 2407)
+            .Line("B", "D", 2000, 144_400 / ohm).Plant("cheap", "A", 2000, 10).Plant("dear", "B", 2000, 60).Load("D", 1000).Case();
+        var outcome = Secure(study).Run();
+        Near.Equal([300, 45_000, 1000], [outcome.DayAhead("cheap"), outcome.Accounts.TotalCost, outcome.Snapshots[0].LineMw[3]]);
+        Assert.Equal("N-1 leaves out the loss of 'B-D', which would split the grid.", Assert.Single(outcome.Result.Warnings));
+    }
+
+    [Fact]
+    public void Outage_factors_are_the_flows_without_the_line_whatever_the_spread_of_reactances()
+    {
+        var checkedFactors = 0;
+        foreach (var seed in RandomGrid.Seeds)
+        {
+            var (network, random) = (RandomGrid.Study(seed, 1).Network, new Random(seed));
+            double[] times = [1, 1, 1, 1e4, 1e8, 1e12, 1e15];
+            network = network with
+            {
+                Lines = Array.ConvertAll(network.Lines, l => l with { Susceptance = l.Susceptance * times[random.Next(times.Length)] }),
+            };
+            var (flow, count) = (new PowerFlow(network, new Areas(network), []), network.Lines.Length);
+            var outages = new Outages(network, flow);
+            foreach (var (lost, line) in network.Lines.Index())
+            {
+                var rest = network with { Lines = [.. network.Lines.Where((_, l) => l != lost)] };
+                var areas = new Areas(rest);
+                Assert.Equal(areas.Of(line.Bus0) != areas.Of(line.Bus1), outages.Skipped.Contains(lost));
+                if (outages.Skipped.Contains(lost))
+                    continue;
+                var (injection, after) = (new double[network.Buses.Length], new double[count - 1]);
+                (injection[line.Bus0], injection[line.Bus1]) = (1, -1);
+                new PowerFlow(rest, areas, []).Flows(injection, after);
+                for (var l = 0; l < count - 1; l++, checkedFactors++)
+                    Assert.Equal(after[l], outages.Factors(l < lost ? l : l + 1, flow, new double[count])[lost], 1e-7);
+            }
+        }
+
+        Assert.True(checkedFactors > 1000);
+    }
+
     /// <summary>The check takes each line out and runs the power flow again, so it shares no outage factor with the market.</summary>
     [Fact]
     public void Final_flows_survive_the_loss_of_any_line()

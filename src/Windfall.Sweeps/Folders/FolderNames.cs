@@ -8,7 +8,11 @@ internal static class FolderNames
 {
     private const int MaxBytes = 120;
 
-    private static readonly string[] RunFiles = ["summary.csv", "comparison.csv", "design-to-strike.csv", "manifest.json", "report.html"];
+    private static readonly string[] RunFiles =
+    [
+        "summary.csv", "comparison.csv", "country-comparison.csv", "design-to-strike.csv", "projects.csv", "project-countries.csv",
+        "manifest.json", "report.html",
+    ];
 
     /// <param name="earlier">Cases that have a folder already, which they keep.</param>
     public static Dictionary<string, string> Assign(IEnumerable<string> cases, IEnumerable<KeyValuePair<string, string>> earlier)

@@ -14,6 +14,13 @@ internal sealed class Clearing : IDisposable
     private readonly double[] linkSpread;
     private readonly List<int> priceColumns = [];
     private readonly List<int> limitColumns = [];
+
+    // Both are null if no link loses power. The losses are by column, per MW.
+    private readonly double[]? losses;
+    private readonly LossLoops? loops;
+
+    // Whether a loop shows must not hang on how the solver happened to route trade over lines, so with losses that has a tie rule too.
+    private readonly double[]? tradeSpread;
     private bool isSettled;
 
     /// <param name="extraColumns">Columns after the periods', for the caller to couple them with.</param>
@@ -29,6 +36,10 @@ internal sealed class Clearing : IDisposable
         priceColumns.AddRange(Periods.SelectMany(period => layout.PricedNodes.Select(node => period.FirstNode + node)));
         var extra = extraColumns == 0 ? 0 : Program.ColumnCount;
         (FirstSpread, LastSpread, LastCentre) = (new double[extra], new double[extra], new double[extra]);
+        if (layout.Transfers.Exists(transfer => transfer.Gain != 1))
+            (losses, loops) = (new double[Program.ColumnCount], new LossLoops(layout, flow));
+        if (loops is not null && layout.Transfers.Exists(transfer => transfer is not LinkTransfer))
+            tradeSpread = new double[Program.ColumnCount];
         Restart();
     }
 
@@ -53,7 +64,8 @@ internal sealed class Clearing : IDisposable
     /// <summary>Stores, by their order to discharge, that keep that direction wherever they would run both ways.</summary>
     public HashSet<int> Emptying { get; } = [];
 
-    public bool HasOpposites => Period.HasOpposites;
+    /// <summary>Whether a store or some links could burn power.</summary>
+    public bool HasOpposites => Period.HasOpposites || loops is not null;
 
     /// <summary>The period of a clearing that has only one.</summary>
     public MarketPeriod Period => Periods[0];
@@ -63,6 +75,7 @@ internal sealed class Clearing : IDisposable
     {
         Program.Restart();
         Program.Rows.Clear();
+        loops?.Restart();
         foreach (var period in Periods)
             period.AddFixedRows();
     }
@@ -70,12 +83,14 @@ internal sealed class Clearing : IDisposable
     /// <summary>Finds one least-cost outcome within all limits. False if there is none.</summary>
     public bool Optimise()
     {
+        // Each direction closes only once, but a link that is needed could be held ever lower.
+        var breaks = 10 + (2 * Period.Layout.Transfers.Count);
         while (OptimiseRelaxed())
         {
-            // Only the settled outcome shows whether running both ways at once pays, or is just one of several ties.
+            // Only the settled outcome shows whether burning power pays, or is just one of several ties.
             if (HasOpposites)
                 Settle(volumes: true, links: true);
-            if (!FixDirections())
+            if (!FixDirections() && !(breaks-- > 0 && BreakLoops()))
                 return true;
         }
 
@@ -83,7 +98,7 @@ internal sealed class Clearing : IDisposable
     }
 
     /// <summary>
-    /// The same, except that stores and lossy links may waste power by running both ways. This cost is convex in the bounds.
+    /// The same, except that stores and lossy links may burn power. This cost is convex in the bounds.
     /// </summary>
     public bool OptimiseRelaxed()
     {
@@ -97,7 +112,7 @@ internal sealed class Clearing : IDisposable
         return true;
     }
 
-    /// <summary>Applies tie rule 1 to the volumes, or leaves them where they are, and then tie rule 2 to the links.</summary>
+    /// <summary>Takes the least losses and applies tie rule 1 to the volumes, or leaves them where they are; then tie rule 2.</summary>
     public void Settle(bool volumes, bool links)
     {
         if (isSettled)
@@ -108,10 +123,12 @@ internal sealed class Clearing : IDisposable
         while (true)
         {
             optimalFace.Open();
-            var moved = FirstSpread.Length > 0 && optimalFace.Minimise(FirstSpread);
+            var moved = volumes && losses is not null && optimalFace.MinimiseCost(losses);
+            moved |= FirstSpread.Length > 0 && optimalFace.Minimise(FirstSpread);
             moved |= volumes && optimalFace.Minimise(volumeSpread);
             optimalFace.Hold(volumeSpread);
             moved |= links && optimalFace.Minimise(linkSpread);
+            moved |= links && tradeSpread is not null && optimalFace.Minimise(tradeSpread);
             moved |= LastSpread.Length > 0 && optimalFace.Minimise(LastSpread, LastCentre);
             if (!moved || !AddReachedLimits())
                 break;
@@ -141,7 +158,11 @@ internal sealed class Clearing : IDisposable
         Note(dualFace.Minimise(priceColumns, shadowPrices ? limitColumns : null, Periods.Length == 1 ? null : Emphasis));
     }
 
-    public void Dispose() => Program.Dispose();
+    public void Dispose()
+    {
+        Program.Dispose();
+        loops?.Dispose();
+    }
 
     /// <summary>A period's duals are its prices times its weight, and the rules weigh the squares of its prices by that weight.</summary>
     private double Emphasis(int column) =>
@@ -161,6 +182,14 @@ internal sealed class Clearing : IDisposable
         var any = false;
         foreach (var period in Periods)
             any |= period.FixDirections(Emptying);
+        return any;
+    }
+
+    private bool BreakLoops()
+    {
+        var any = false;
+        foreach (var period in Periods)
+            any |= loops?.Break(Program, period) == true;
         return any;
     }
 
@@ -188,7 +217,12 @@ internal sealed class Clearing : IDisposable
             }
 
             for (var k = 0; k < period.Layout.Transfers.Count; k++)
-                linkSpread[period.FirstTransfer + k] = period.Layout.Transfers[k] is LinkTransfer t ? t.Link.CapacityMw / period.Weight : 0;
+            {
+                var transfer = period.Layout.Transfers[k];
+                linkSpread[period.FirstTransfer + k] = transfer is LinkTransfer t ? t.Link.CapacityMw / period.Weight : 0;
+                tradeSpread?[period.FirstTransfer + k] = transfer is LinkTransfer ? 0 : 1 / period.Weight;
+                losses?[period.FirstTransfer + k] = period.Weight * (1 - transfer.Gain);
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class OptimalFace(LinearProgram program)
     private readonly ColumnSet free = new(program.ColumnCount);
     private readonly ColumnSet part = new(program.ColumnCount);
     private readonly List<int> columns = [];
+    private readonly List<Row> held = [];
     private double[] spread = [];
     private double[]? centre;
 
@@ -23,6 +24,8 @@ internal sealed class OptimalFace(LinearProgram program)
     public void Open()
     {
         IsSettled = true;
+        held.ForEach(row => row.IsHeld = false);
+        held.Clear();
         for (var j = 0; j < settled.Length; j++)
             settled[j] = Math.Abs(program.ReducedCost[j]) > Tolerances.Dual || program.Upper[j] - program.Lower[j] <= Tolerances.Snap;
     }
@@ -32,6 +35,47 @@ internal sealed class OptimalFace(LinearProgram program)
     {
         for (var j = 0; j < settled.Length; j++)
             settled[j] |= spreads[j] > 0;
+    }
+
+    /// <summary>
+    /// Narrows the face to where a second cost is least. Each column's is least at rest. Returns whether anything moved.
+    /// </summary>
+    public bool MinimiseCost(double[] costs)
+    {
+        bool IsCheapest(int j) => costs[j] == 0 || program.Value[j] == program.Rest(j);
+        free.Clear();
+        var isLeast = true;
+        for (var j = 0; j < settled.Length; j++)
+        {
+            if (settled[j])
+                continue;
+            free.Add(j);
+            isLeast &= IsCheapest(j);
+        }
+
+        if (isLeast)
+        {
+            HoldCostly(free.Members, costs);
+            return false;
+        }
+
+        List<int> costly = [];
+        List<Row> rows = [];
+        foreach (var found in parts.Find(free))
+        {
+            if (found.Columns.TrueForAll(IsCheapest))
+            {
+                HoldCostly([.. found.Columns], costs);
+                continue;
+            }
+
+            costly.AddRange(found.Columns);
+            rows.AddRange(found.Rows);
+        }
+
+        if (costly.Count > 0)
+            MinimiseLinear(costly, rows, costs);
+        return costly.Count > 0;
     }
 
     /// <summary>
@@ -63,6 +107,52 @@ internal sealed class OptimalFace(LinearProgram program)
 
         Hold(spreads);
         return moved;
+    }
+
+    private void HoldCostly(ReadOnlySpan<int> members, double[] costs)
+    {
+        foreach (var j in members)
+            settled[j] |= costs[j] != 0;
+    }
+
+    /// <summary>The variables are the columns' moves from where they are.</summary>
+    private void MinimiseLinear(List<int> members, List<Row> rows, double[] costs)
+    {
+        part.Clear();
+        members.Sort();
+        members.ForEach(part.Add);
+        using var moves = new LinearProgram(members.Count, program.Watch);
+        var largest = members.Max(j => Math.Abs(costs[j]));
+        foreach (var (i, j) in members.Index())
+        {
+            (moves.Lower[i], moves.Upper[i]) = (program.Lower[j] - program.Value[j], program.Upper[j] - program.Value[j]);
+            moves.Cost[i] = costs[j] / largest;
+        }
+
+        List<(int, double)> entries = [];
+        foreach (var row in rows)
+        {
+            entries.Clear();
+            foreach (var (i, value) in row.Among(part))
+                entries.Add((i, value));
+            var (fall, rise) = Room(row);
+            moves.Rows.Add(new Row([.. entries]) { Lower = -fall, Upper = rise });
+        }
+
+        if (!moves.Solve())
+        {
+            IsSettled = false;
+            return;
+        }
+
+        foreach (var (i, j) in members.Index())
+        {
+            program.SetValue(j, program.Value[j] + moves.Value[i]);
+            settled[j] = Math.Abs(moves.ReducedCost[i]) > Tolerances.Dual;
+        }
+
+        held.AddRange(rows.Where((_, i) => moves.Rows[i].Binds));
+        held.ForEach(row => row.IsHeld = true);
     }
 
     private bool IsOffCentre(int j) => spread[j] > 0 && program.Value[j] != Centre(j);

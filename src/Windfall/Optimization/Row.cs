@@ -53,8 +53,11 @@ internal sealed class Row
     /// <summary>Only as <see cref="LinearProgram.ReadBasis"/> enters it, or as a guess.</summary>
     public Standing Standing { get; set; }
 
-    /// <summary>Whether every optimal solution keeps the row where it is.</summary>
-    public bool Binds => Lower == Upper || Math.Abs(Dual) > Tolerances.Dual;
+    /// <summary>Whether a tie rule under way keeps the row where it is.</summary>
+    public bool IsHeld { get; set; }
+
+    /// <summary>Whether every solution that the tie rules still choose from keeps the row where it is.</summary>
+    public bool Binds => IsHeld || Lower == Upper || Math.Abs(Dual) > Tolerances.Dual;
 
     public int FirstColumn => columns is [var column, ..] ? column : first;
 

@@ -19,7 +19,7 @@ internal sealed class Clearing : IDisposable
     private readonly double[]? losses;
     private readonly LossLoops? loops;
 
-    // Whether a loop shows must not hang on how the solver happened to route trade over lines, so with losses that has a tie rule too.
+    // Whether a loop shows must not hang on how the solver happened to route trade over borders, so with losses that has a tie rule too.
     private readonly double[]? tradeSpread;
     private bool isSettled;
 
@@ -38,7 +38,7 @@ internal sealed class Clearing : IDisposable
         (FirstSpread, LastSpread, LastCentre) = (new double[extra], new double[extra], new double[extra]);
         if (layout.Transfers.Exists(transfer => transfer.Gain != 1))
             (losses, loops) = (new double[Program.ColumnCount], new LossLoops(layout, flow));
-        if (loops is not null && layout.Transfers.Exists(transfer => transfer is not LinkTransfer))
+        if (loops is not null && layout.Transfers.Exists(transfer => transfer is NtcTransfer))
             tradeSpread = new double[Program.ColumnCount];
         Restart();
     }
@@ -220,7 +220,7 @@ internal sealed class Clearing : IDisposable
             {
                 var transfer = period.Layout.Transfers[k];
                 linkSpread[period.FirstTransfer + k] = transfer is LinkTransfer t ? t.Link.CapacityMw / period.Weight : 0;
-                tradeSpread?[period.FirstTransfer + k] = transfer is LinkTransfer ? 0 : 1 / period.Weight;
+                tradeSpread?[period.FirstTransfer + k] = transfer is NtcTransfer ? 1 / period.Weight : 0;
                 losses?[period.FirstTransfer + k] = period.Weight * (1 - transfer.Gain);
             }
         }

@@ -11,6 +11,7 @@ namespace Windfall.Markets;
 internal sealed class LossLoops(MarketLayout layout, PowerFlow flow) : IDisposable
 {
     private readonly List<Arc> arcs = [];
+    private readonly bool knowsLineFlows = KnowsLineFlows(layout);
 
     // Its orders take up the surplus: where power is injected, or where a loop of links alone serves as a sink.
     private Clearing? thrifty;
@@ -28,7 +29,7 @@ internal sealed class LossLoops(MarketLayout layout, PowerFlow flow) : IDisposab
         // Lines close a loop only where burning pays: at other prices a link that runs against them is there to relieve one.
         FindArcs(program, period);
         var lossy = arcs.FindAll(arc => arc.IsLossy);
-        if (lossy.Exists(Pays))
+        if (knowsLineFlows && lossy.Exists(Pays))
             AddLines(period);
         var leaving = arcs.ToLookup(arc => arc.From);
         bool Returns(Arc link, Func<Arc, bool> open) =>
@@ -53,6 +54,22 @@ internal sealed class LossLoops(MarketLayout layout, PowerFlow flow) : IDisposab
     }
 
     public void Dispose() => thrifty?.Dispose();
+
+    /// <summary>Not so where two zones span the same two areas, as the market leaves open which area carries their trade.</summary>
+    private static bool KnowsLineFlows(MarketLayout layout)
+    {
+        var groups = Enumerable.Range(0, layout.NodeCount).Select(layout.GroupOf).ToList();
+        var sets = new Partition(layout.NodeCount);
+        foreach (var plate in layout.Transfers.Where(transfer => transfer is not LinkTransfer))
+        {
+            var (from, to) = (groups.IndexOf(groups[plate.From]), groups.IndexOf(groups[plate.To]));
+            if (sets.Find(from) == sets.Find(to))
+                return false;
+            sets.Join(from, to);
+        }
+
+        return layout.Footprints.Count > 0;
+    }
 
     private static bool Reaches(ILookup<int, Arc> leaving, int start, int end, Func<Arc, bool> open)
     {

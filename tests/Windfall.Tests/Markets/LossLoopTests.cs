@@ -87,7 +87,7 @@ public class LossLoopTests
     [Fact]
     public void On_random_grids_no_power_goes_round_in_links_and_row_order_does_not_matter()
     {
-        foreach (var seed in RandomGrid.Seeds.Where(seed => seed % 3 == 0).Append(138))
+        foreach (var seed in RandomGrid.Seeds.Where(seed => seed % 3 == 0).Union([138, 1296]))
         {
             var (study, random) = (seed % 5 == 1 ? RandomGrid.Coupled(seed, 5) : RandomGrid.Study(seed, 4), new Random(seed));
             var network = study.Network with

@@ -65,7 +65,8 @@ internal sealed class StoredSnapshot
             {
                 EnergyValue = hasValues && cell("energy_value") is not "" and var value ? Number(value) : null,
             });
-            return new PriceExplainer(map, bus => Number(price[bus]), limits, orders).Explain(zone);
+            var domain = MarketDomainFiles.At(map, stored, position);
+            return new PriceExplainer(domain, bus => Number(price[bus]), limits, orders).Explain(zone);
         }
         catch (Exception error) when (error is FormatException or ArgumentException or KeyNotFoundException or IndexOutOfRangeException
             or InvalidOperationException)

@@ -34,10 +34,8 @@ internal abstract class Behaviour(DayAheadMarket market, Portfolio portfolio, Bi
     /// <summary>Starts from the market cleared at full offers, and leaves the final offers in it.</summary>
     public abstract BiddingOutcome Bid();
 
-    /// <summary>
-    /// The most that one player could gain per hour by changing these offers, by farm; null if the behaviour has no such measure.
-    /// </summary>
-    public virtual double? GainLeft(double[] offeredMw) => null;
+    /// <summary>How bidding ends if cut short at these offers, by farm. It has settled only if a search finds no gain.</summary>
+    public virtual BiddingOutcome Judge(int rounds, double[] offeredMw) => new(rounds, Settled: false);
 
     protected void FindPieces(List<Piece> pieces)
     {

@@ -6,7 +6,7 @@ namespace Windfall.Bidding;
 /// <summary>
 /// One player's best offers against the others'. Profit is linear between price steps, so along a line of offers only the ends of the
 /// steps need trying. A lone farm has one line. An owner also tries its farms in each zone together, and then all of them: pro rata, and
-/// withholding first what earns least.
+/// withholding first what earns least. That gives <see cref="JointOffers"/> a good start.
 /// </summary>
 internal sealed class BestResponse
 {
@@ -17,11 +17,9 @@ internal sealed class BestResponse
     private readonly int[][] groups;
     private readonly OfferLine line;
     private readonly List<double> steps = [];
-    private readonly double[] best;
+    private readonly Player player;
+    private readonly JointOffers joint;
     private readonly FarmHour[] nudged;
-    private double bestProfit;
-    private double bestMw;
-    private bool improved;
 
     public BestResponse(DayAheadMarket market, Portfolio portfolio, int[] owned)
     {
@@ -29,26 +27,24 @@ internal sealed class BestResponse
         var byZone = owned.GroupBy(farm => market.Model.Farms[farm].Zone).Select(zone => zone.ToArray()).ToList();
         groups = [.. byZone.Where(zone => zone.Length > 1), .. byZone.Count > 1 ? [owned] : Array.Empty<int[]>()];
         line = new OfferLine(market);
-        (best, nudged) = (new double[line.StartMw.Length], new FarmHour[line.StartMw.Length]);
+        (player, nudged) = (new Player(market, portfolio, owned), new FarmHour[line.StartMw.Length]);
+        joint = new JointOffers(market, portfolio, player);
     }
 
-    /// <summary>Whether one search is sure to find the best, so that it need not look again after its own move.</summary>
-    public bool IsExact => owned.Length == 1;
+    /// <summary>By how much other offers might beat those of the last search: zero if they are proven, at worst infinity.</summary>
+    public double Doubt { get; private set; }
 
     /// <summary>Returns how much more per hour the best offers earn than the present ones.</summary>
     public double Search(double[] offers)
     {
-        if (owned.All(farm => Available(farm) - Least(farm) <= Tolerances.Primal))
+        if (owned.All(farm => player.Available(farm) - player.Least(farm) <= Tolerances.Primal))
         {
-            improved = false;
+            (player.HasImproved, Doubt) = (false, 0);
             return 0;
         }
 
-        for (var farm = 0; farm < offers.Length; farm++)
-            market.Offer(farm, offers[farm]);
-        market.Clear();
-        var present = Profit(market.Farms);
-        (bestProfit, bestMw, improved) = (present, owned.Sum(farm => offers[farm]), false);
+        player.Begin(offers);
+        var present = player.BestProfit;
         var meritOrders = Array.ConvertAll(groups, MeritOrder);
 
         foreach (var (group, meritOrder) in groups.Zip(meritOrders))
@@ -66,15 +62,16 @@ internal sealed class BestResponse
 
         foreach (var farm in owned)
             WalkTogether(offers, [farm]);
-        return Math.Max(bestProfit - present, 0);
+        Doubt = joint.Search();
+        return Math.Max(player.BestProfit - present, 0);
     }
 
     /// <summary>Takes up the result of the last search. False if that was to stay.</summary>
     public bool MoveTo(double[] offers)
     {
-        if (improved)
-            best.CopyTo(offers, 0);
-        return improved;
+        if (player.HasImproved)
+            player.Best.CopyTo(offers, 0);
+        return player.HasImproved;
     }
 
     /// <summary>A group's pieces, those that earn most first; none if all earn alike, when pro rata is as good.</summary>
@@ -102,7 +99,7 @@ internal sealed class BestResponse
         offers.CopyTo(line.StartMw, 0);
         Array.Clear(line.RiseMw);
         foreach (var farm in rising)
-            (line.StartMw[farm], line.RiseMw[farm]) = (Least(farm), Available(farm) - Least(farm));
+            (line.StartMw[farm], line.RiseMw[farm]) = (player.Least(farm), player.Available(farm) - player.Least(farm));
         Walk();
     }
 
@@ -144,25 +141,16 @@ internal sealed class BestResponse
         }
     }
 
-    /// <summary>Keeps the offers at a point of the line if they earn more, or as much with more volume.</summary>
     private void Try(double mw)
     {
         line.Offer(mw);
-        market.Clear();
-        var (profit, offered) = (Profit(market.Farms), 0.0);
-        foreach (var farm in owned)
-            offered += market.Farms[farm].OfferedMw;
-        if (profit <= bestProfit + Tolerances.Profit && (profit < bestProfit - Tolerances.Profit || offered <= bestMw + Tolerances.CarryMw))
-            return;
-        (bestProfit, bestMw, improved) = (profit, offered, true);
-        for (var farm = 0; farm < best.Length; farm++)
-            best[farm] = line.OfferOf(farm, Math.Clamp(mw / line.LengthMw, 0, 1));
+        player.Try();
     }
 
     /// <summary>Whether a smaller offer might earn more at the present prices, the references responding.</summary>
     private bool Falls()
     {
-        var present = Profit(market.Farms);
+        var present = player.Profit(market.Farms);
         for (var farm = 0; farm < nudged.Length; farm++)
         {
             if (line.RiseMw[farm] <= 0)
@@ -173,22 +161,10 @@ internal sealed class BestResponse
                 return true;
             market.Farms.CopyTo(nudged);
             nudged[farm].ClearedMw -= 1;
-            if (Profit(nudged) > present + Tolerances.Primal)
+            if (player.Profit(nudged) > present + Tolerances.Primal)
                 return true;
         }
 
         return false;
     }
-
-    private double Profit(ReadOnlySpan<FarmHour> farms)
-    {
-        var profit = 0.0;
-        foreach (var farm in owned)
-            profit += portfolio.Profit(farm, new Position(market.Snapshot, farm, farms), market.MarginalCost(farm));
-        return profit;
-    }
-
-    private double Least(int farm) => market.Model.Farms[farm].LeastMw(market.Snapshot);
-
-    private double Available(int farm) => market.Model.Farms[farm].AvailableMw(market.Snapshot);
 }

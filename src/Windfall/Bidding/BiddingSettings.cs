@@ -17,7 +17,8 @@ internal sealed record BiddingSettings
 
 /// <summary>How bidding ended in one snapshot.</summary>
 /// <param name="GainLeft">The most that one strategic player could still gain per hour by changing its offer.</param>
-internal readonly record struct BiddingOutcome(int Rounds, bool Settled, double GainLeft = 0)
+/// <param name="IsProven">False if an owner's best offers are only the best found. The gain left is then a bound, or NaN for none.</param>
+internal readonly record struct BiddingOutcome(int Rounds, bool Settled, double GainLeft = 0, bool IsProven = true)
 {
     /// <summary>That of full offers.</summary>
     public static BiddingOutcome None => new(0, Settled: true);

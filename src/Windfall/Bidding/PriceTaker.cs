@@ -1,5 +1,6 @@
 using Windfall.Contracts;
 using Windfall.Markets;
+using Windfall.Optimization;
 
 namespace Windfall.Bidding;
 
@@ -62,30 +63,89 @@ internal sealed class PriceTaker(DayAheadMarket market, Portfolio portfolio, Bid
 
     private void Offer(int[] choice)
     {
-        Array.Clear(line.RiseMw);
-        for (var farm = 0; farm < Farms.Length; farm++)
-            line.StartMw[farm] = Farms[farm].LeastMw(Market.Snapshot);
-        for (var i = 0; i < choice.Length; i++)
+        var shares = Array.ConvertAll(choice, one => one == Offered ? 1.0 : 0);
+        int[] shared = [.. Enumerable.Range(0, choice.Length).Where(i => choice[i] == Shared)];
+        if (shared.Length > 0)
         {
-            if (choice[i] != Withheld)
-                (choice[i] == Offered ? line.StartMw : line.RiseMw)[pieces[i].Farm] += pieces[i].Mw;
+            var common = With(shares, shared, LargestShare(shares, shared).Share);
+            shares = Apart(common, shared) ?? common;
         }
 
-        if (choice.Contains(Shared))
-        {
-            line.Offer(LargestShare(choice));
-            return;
-        }
+        Offer(shares);
+    }
 
+    /// <param name="shares">By piece.</param>
+    private void Offer(double[] shares)
+    {
+        StartAt(shares);
         for (var farm = 0; farm < Farms.Length; farm++)
             Market.Offer(farm, line.StartMw[farm]);
     }
 
-    /// <summary>The largest volume, in whole ticks, that the shared pieces can offer pro rata while each still earns something.</summary>
-    private double LargestShare(int[] choice)
+    private void StartAt(double[] shares)
     {
+        for (var farm = 0; farm < Farms.Length; farm++)
+            line.StartMw[farm] = Farms[farm].LeastMw(Market.Snapshot);
+        for (var i = 0; i < shares.Length; i++)
+            line.StartMw[pieces[i].Farm] += shares[i] * pieces[i].Mw;
+    }
+
+    private static double[] With(double[] shares, IEnumerable<int> some, double share)
+    {
+        double[] changed = [.. shares];
+        foreach (var i in some)
+            changed[i] = share;
+        return changed;
+    }
+
+    /// <summary>A share for each group of pieces that cannot move the others' prices. Null if all are one group.</summary>
+    private double[]? Apart(double[] common, int[] shared)
+    {
+        if (Groups(common, shared) is not { Length: > 1 } groups)
+            return null;
+        var found = Array.ConvertAll(groups, group => LargestShare(common, group));
+        var shares = groups.Zip(found).Aggregate(common, (all, one) => With(all, one.First, one.Second.Share));
+        Offer(shares);
+        Market.Clear();
+
+        // Groups may move a price together that none moves alone.
+        return groups.Zip(found).All(one => one.Second.Share == 0 || one.First.All(i => Wants(pieces[i], one.Second.IsIndifferent)))
+            ? shares
+            : null;
+    }
+
+    /// <summary>Each zone's pieces go from nothing to everything, and join those whose price or margin moves with that.</summary>
+    private int[][] Groups(double[] common, int[] shared)
+    {
+        int[][] zones = [.. shared.GroupBy(i => Farms[pieces[i].Farm].Zone).Select(zone => zone.ToArray())];
+        var sets = new Partition(zones.Length);
+        (double Price, double Margin)[] At(int[] zone, double share)
+        {
+            Offer(With(common, zone, share));
+            Market.Clear();
+            return [.. pieces.Select(piece => (Market.Farms[piece.Farm].Price, piece.Margin(Market, Portfolio)))];
+        }
+
+        for (var z = 0; z < zones.Length && Enumerable.Range(0, zones.Length).Any(other => sets.Find(other) > 0); z++)
+        {
+            var (none, all) = (At(zones[z], 0), At(zones[z], 1));
+            bool Moves(int i) => Math.Abs(none[i].Price - all[i].Price) + Math.Abs(none[i].Margin - all[i].Margin) >= Tolerances.PriceTick;
+            foreach (var other in Enumerable.Range(0, zones.Length).Where(other => Array.Exists(zones[other], Moves)))
+                sets.Join(z, other);
+        }
+
+        return [.. zones.Index().GroupBy(zone => sets.Find(zone.Index)).Select(group => group.SelectMany(zone => zone.Item).ToArray())];
+    }
+
+    /// <summary>The largest share, in whole ticks of their sum, that some pieces can offer while each still earns something.</summary>
+    private (double Share, bool IsIndifferent) LargestShare(double[] shares, int[] group)
+    {
+        StartAt(With(shares, group, 0));
+        Array.Clear(line.RiseMw);
+        foreach (var i in group)
+            line.RiseMw[pieces[i].Farm] += pieces[i].Mw;
         var indifferent = false;
-        bool AllWant() => Enumerable.Range(0, choice.Length).All(i => choice[i] != Shared || Wants(pieces[i], indifferent));
+        bool AllWant() => Array.TrueForAll(group, i => Wants(pieces[i], indifferent));
         Tangent Probe(double mw)
         {
             line.Offer(mw);
@@ -98,10 +158,10 @@ internal sealed class PriceTaker(DayAheadMarket market, Portfolio portfolio, Bid
         // If no share earns anything, farms that offer when indifferent settle for losing nothing.
         indifferent = !AllWant() && !Settings.WithholdsWhenIndifferent;
         if (!AllWant())
-            return 0;
+            return (0, indifferent);
         var bad = Probe(line.LengthMw);
         if (AllWant())
-            return bad.Mw;
+            return (1, indifferent);
 
         // The tangents lead straight to the price steps. Halving takes over should they crawl.
         var (low, high) = (0L, (long)Math.Ceiling((bad.Mw / Tolerances.VolumeTickMw) - Tolerances.Primal));
@@ -118,6 +178,6 @@ internal sealed class PriceTaker(DayAheadMarket market, Portfolio portfolio, Bid
                 (high, bad) = (ticks, tangent);
         }
 
-        return good.Mw;
+        return (good.Mw / line.LengthMw, indifferent);
     }
 }

@@ -10,6 +10,9 @@ internal sealed class Strategic : Behaviour
 {
     private readonly BestResponse[] players;
     private readonly double[] offers;
+
+    // By player, what its last search found it could gain.
+    private readonly double[] gains;
     private readonly List<double[]> earlier = [];
 
     public Strategic(DayAheadMarket market, Portfolio portfolio, BiddingSettings settings)
@@ -22,6 +25,7 @@ internal sealed class Strategic : Behaviour
                 .GroupBy(farm => (Farms[farm].Generator.Owner, Farms[farm].Generator.Owner is null ? farm : -1))
                 .Select(owned => new BestResponse(market, portfolio, [.. owned])),
         ];
+        gains = new double[players.Length];
     }
 
     public override BiddingOutcome Bid()
@@ -30,31 +34,37 @@ internal sealed class Strategic : Behaviour
             offers[farm] = Farms[farm].AvailableMw(Market.Snapshot);
         earlier.Clear();
 
-        // How many players in a row are known to be at their best, and the most that any of them could gain.
-        var (content, gainLeft, rounds) = (0, 0.0, 0);
+        // How many players in a row have nothing better. One whose move is not proven best looks again.
+        var (content, rounds) = (0, 0);
         while (content < players.Length && rounds < Settings.MaxRounds && !Repeats())
         {
             rounds++;
             for (var p = 0; p < players.Length && content < players.Length; p++)
             {
                 var gain = players[p].Search(offers);
-                (content, gainLeft) = players[p].MoveTo(offers) ? (players[p].IsExact ? 1 : 0, 0) : (content + 1, Math.Max(gainLeft, gain));
+                (content, gains[p]) = players[p].MoveTo(offers) ? (players[p].Doubt == 0 ? 1 : 0, 0) : (content + 1, gain);
             }
         }
 
-        var settled = content == players.Length;
-        if (!settled)
-        {
-            gainLeft = GainLeft(offers) ?? 0;
-            settled = gainLeft <= Tolerances.Profit;
-        }
-
+        var outcome = content == players.Length ? Outcome(rounds) : Judge(rounds, offers);
         for (var farm = 0; farm < Farms.Length; farm++)
             Market.Offer(farm, offers[farm]);
-        return new BiddingOutcome(rounds, settled, gainLeft);
+        return outcome;
     }
 
-    public override double? GainLeft(double[] offeredMw) => players.Max(player => (double?)player.Search(offeredMw));
+    public override BiddingOutcome Judge(int rounds, double[] offeredMw)
+    {
+        for (var p = 0; p < players.Length; p++)
+            gains[p] = players[p].Search(offeredMw);
+        return Outcome(rounds);
+    }
+
+    private BiddingOutcome Outcome(int rounds)
+    {
+        var most = players.Select((player, p) => gains[p] + player.Doubt).DefaultIfEmpty().Max();
+        return new(rounds, Array.TrueForAll(gains, gain => gain <= Tolerances.Profit), double.IsFinite(most) ? most : double.NaN,
+            Array.TrueForAll(players, player => player.Doubt == 0));
+    }
 
     /// <summary>Offers that an earlier round began with would go round for ever.</summary>
     private bool Repeats()

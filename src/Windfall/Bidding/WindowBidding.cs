@@ -75,8 +75,7 @@ internal sealed class WindowBidding : IDisposable
             foreach (var t in round == mostRounds ? moved : [])
             {
                 Open(window, t, full[t], StandsOf(window, t));
-                var gain = behaviour.GainLeft(Array.ConvertAll(after[t], farm => farm.OfferedMw));
-                Outcomes[t] = Outcomes[t] with { Settled = gain <= Tolerances.Profit, GainLeft = gain ?? 0 };
+                Outcomes[t] = behaviour.Judge(Outcomes[t].Rounds, Array.ConvertAll(after[t], farm => farm.OfferedMw));
             }
         }
     }

@@ -39,6 +39,8 @@ internal sealed class Ledger(MarketModel model)
         var move = 0.0;
         for (var f = 0; f < a.Length; f++)
             move = Math.Max(move, Math.Max(Math.Abs(a[f].Price - b[f].Price), Math.Abs(a[f].HomePrice - b[f].HomePrice)));
-        return move;
+
+        // Bids move in ticks, so a move is often the tolerance itself, and noise must not decide on which side it falls.
+        return Math.Round(move, 7);
     }
 }

@@ -17,6 +17,13 @@ internal static class CaseWarnings
                 + $"'{network.Snapshots[first.Index].Label}'. Their results are those of the last round, and no equilibrium.";
         }
 
+        if (cleared.Bidding.Index().Where(outcome => !outcome.Item.IsProven).ToList() is [var earliest, ..] unproven)
+        {
+            yield return $"In {unproven.Count} of {network.Snapshots.Length} snapshots, first in "
+                + $"'{network.Snapshots[earliest.Index].Label}', an owner's offers are the best found, and not proven the best. "
+                + "There gain_left is only an upper bound, or empty.";
+        }
+
         if (Some(model.Physical.Outages?.Skipped.Select(line => network.Lines[line].Name) ?? []) is { } lines)
             yield return $"N-1 leaves out the loss of {lines}, which would split the grid.";
         var timetable = model.Timetable;

@@ -66,11 +66,40 @@ public class BiddingPropertyTests
             using var search = new BruteForce(study, outcome.Snapshots[0].OfferMw);
             var gain = search.Gain(
                 [.. search.Farms.Where(farm => outcome.Result.Farms[farm].Name.StartsWith("farm-1-", StringComparison.Ordinal))], 14);
-            Assert.True(gain <= outcome.Result.Cleared.Bidding[0].GainLeft + search.TickWorth, $"seed {seed}: {gain} left");
+            var left = double.MaxNumber(outcome.Result.Cleared.Bidding[0].GainLeft, 0);
+            Assert.True(gain <= left + search.TickWorth, $"seed {seed}: {gain} left");
             owners++;
         }
 
         Assert.True(owners > 20);
+    }
+
+    [Fact]
+    public void No_mix_of_volumes_beats_an_owner_of_farms_at_different_prices()
+    {
+        var (owners, proven) = (0, 0);
+        foreach (var seed in RandomGrid.Seeds.Union([375]))
+        {
+            var study = Study(seed, snapshots: 1).With(BehaviourKind.Strategic);
+            string[] names = ["farm-1-1", "farm-2-1", "farm-3-1"];
+            var generators = Array.ConvertAll(study.Network.Generators, g => names.Contains(g.Name) ? g with { Owner = "one" } : g);
+            if (generators.Count(g => g.Owner is not null) is not (> 1 and var count))
+                continue;
+            study = study with
+            {
+                Network = study.Network with { Generators = generators },
+                Market = study.Market with { Design = seed % 2 == 0 ? Design.Nodal : Design.OffshoreNodal },
+            };
+            var outcome = study.Run();
+            var bidding = outcome.Result.Cleared.Bidding[0];
+            using var search = new BruteForce(study, outcome.Snapshots[0].OfferMw);
+            var gain = search.Gain([.. search.Farms.Where(farm => names.Contains(outcome.Result.Farms[farm].Name))], count == 2 ? 17 : 7);
+            var left = double.IsNaN(bidding.GainLeft) && bidding.Settled ? 0 : bidding.GainLeft;
+            Assert.False(gain > left + (count * search.TickWorth), $"seed {seed}: {gain} left against {bidding.GainLeft}");
+            (owners, proven) = (owners + 1, proven + (bidding.IsProven ? 1 : 0));
+        }
+
+        Assert.True(owners > 50 && proven > 0.9 * owners, $"{proven} of {owners} proven");
     }
 
     [Fact]

@@ -58,7 +58,7 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
     [BrowserFact]
     public async Task A_price_is_explained_as_the_command_explains_it()
     {
-        await using var report = await Open(NorthSea);
+        await using var report = await Open([.. NorthSea, "--set", "snapshots.first=240", "--case", "nodal", "--case", "offshore-zone"]);
         var parts = 0;
         foreach (var name in new[] { "nodal", "offshore-zone" })
         {

@@ -143,7 +143,8 @@ public sealed class OtherPageTests(Chromium chromium) : BrowserTests(chromium)
         // Counted beyond the page's own code, so that a longer script takes no room from the data.
         var limit = new Page("").FixedBytes + 125_000;
         var path = Path.Combine(Tool.New("north-sea"), "study.toml");
-        var study = Formats.Markets.StudyFile.Load(path, ["snapshots.count=500"]);
+        var study = Formats.Markets.StudyFile.Load(
+            path, ["snapshots.count=500"], new HashSet<string> { "nodal", "offshore-nodal", "offshore-zone", "home-market" });
         var provenance = Sweeps.Provenance.Of("run", path, [], []);
         var html = new HtmlReport(provenance, Tables.Output.CsvFormat.Instance) { LimitBytes = limit };
         new Formats.Markets.StudyRun(study, provenance, Tool.Results) { Report = html, Format = html.Format }.Execute(default);

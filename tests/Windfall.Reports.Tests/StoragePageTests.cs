@@ -38,8 +38,9 @@ public sealed class StoragePageTests(Chromium chromium) : BrowserTests(chromium)
     [BrowserFact]
     public async Task Designs_are_not_ranked_by_the_error_of_their_windows()
     {
-        await using var report = await Open(["run", "--set", "snapshots.count=700"]);
-        Assert.Contains("Welfare is the same in all 4 cases, within the error of clearing storage", await report.Text("body"));
+        await using var report = await Open(
+            ["run", "--set", "snapshots.count=700", "--case", "nodal", "--case", "offshore-zone-perfect", "--case", "home-market-perfect"]);
+        Assert.Contains("Welfare is the same in all 3 cases, within the error of clearing storage", await report.Text("body"));
     }
 
     [BrowserFact]

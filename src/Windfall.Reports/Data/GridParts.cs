@@ -20,7 +20,7 @@ internal sealed class GridParts
         (this.model, layout) = (model, model.DayAhead);
         var network = model.Network;
         BusOfNode = [.. Enumerable.Range(0, layout.NodeCount).Select(node => Array.IndexOf(layout.NodeOfBus, node))];
-        MonitoredLines = [.. Enumerable.Range(0, network.Lines.Length).Where(line => layout.Monitored[line])];
+        MonitoredLines = [.. Enumerable.Range(0, network.Lines.Length).Where(line => layout.Monitored[line] || model.KeysVary)];
         string[] names =
         [
             .. network.Buses.Select(bus => bus.Name), .. network.Lines.Select(line => line.Name),
@@ -68,12 +68,14 @@ internal sealed class GridParts
         var farmBuses = model.Farms.Select(farm => farm.Generator.Bus).ToHashSet();
         json.WriteStartObject();
         json.WriteBoolean("nodal", model.IsNodal);
+        json.WriteBoolean("keysVary", model.KeysVary);
         json.Array("zones", model.Zones.Names, name => json.Value(name));
         json.Array("names", ids.Keys, name => json.Value(name));
         json.Objects("buses", network.Buses.Index(), bus =>
         [
             ("name", bus.Item.Name), ("x", bus.Item.Longitude), ("y", bus.Item.Latitude), ("zone", model.Zones.Of(bus.Index)),
             ("node", layout.NodeOfBus[bus.Index]), ("offshore", bus.Item.Offshore ? 1 : 0), ("farm", farmBuses.Contains(bus.Index) ? 1 : 0),
+            ("country", bus.Item.Country),
         ]);
         var branches = network.Lines.Select(line => (line.Name, line.Bus0, line.Bus1, Kind: "line", Mw: line.RatingMw.Max))
             .Concat(network.Links.Select(link => (link.Name, link.Bus0, link.Bus1, Kind: "link", Mw: link.CapacityMw)));

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Windfall.Explanations;
 using Windfall.Formats.Markets.Results;
 using Windfall.Markets;
 using Windfall.Studies;
@@ -10,6 +11,7 @@ internal sealed class MarketRecorder : IMarketRecorder
 {
     // Prices keep the result files' six decimals, so that the page explains them as the command does.
     private const double PriceSteps = 1e6;
+    private const double PtdfSteps = 1e9;
 
     private readonly MarketModel model;
     private readonly GridParts grid;
@@ -24,9 +26,11 @@ internal sealed class MarketRecorder : IMarketRecorder
     {
         (this.model, grid, totals) = (model, new GridParts(model), new Totals(model));
         var snapshots = model.Network.Snapshots.Length;
-        prices = new(Layer.Prices, snapshots, model.DayAhead.NodeCount + 30, 2_000_000);
+        // Where the shift keys vary, so do the PTDFs, and each snapshot brings its own.
+        var ptdfs = model.KeysVary ? 3 * model.DayAhead.PortCount : 0;
+        prices = new(Layer.Prices, snapshots, model.DayAhead.NodeCount + 30 + (2 * ptdfs), 2_000_000);
         flows = new(Layer.Flows, snapshots, totals.Loading.Length, 2_500_000);
-        margins = new(Layer.Margins, snapshots, model.Zones.Count + (2 * grid.DomainRows), 1_200_000);
+        margins = new(Layer.Margins, snapshots, model.Zones.Count + ((2 + ptdfs) * grid.DomainRows), 1_200_000);
         stored = new(Layer.Stored, snapshots, model.Network.Storage.Length, 400_000);
     }
 
@@ -46,6 +50,7 @@ internal sealed class MarketRecorder : IMarketRecorder
         private readonly RowBuffer stored = new();
         private readonly Totals totals = new(owner.model);
         private readonly HashSet<LineLimit> outages = [];
+        private readonly int[] ports = owner.model.KeysVary ? PriceMap.PortsOf(owner.model.DayAhead) : [];
         private readonly double[] loading = new double[owner.totals.Loading.Length];
 
         public void Add(SnapshotResult result)
@@ -101,6 +106,11 @@ internal sealed class MarketRecorder : IMarketRecorder
                 prices.Add(grid.IdOf(limit.Element));
                 prices.Add(limit.Outage is null ? -1 : grid.IdOf(limit.Outage));
                 prices.Add(PriceSteps * limit.Direction * limit.ShadowPrice);
+                if (!model.KeysVary || limit.Kind != LimitKind.Line)
+                    continue;
+                var perMw = result.Domain.Sensitivities(new(limit.Index, limit.OutageIndex));
+                prices.Add(ports.Length);
+                Array.ForEach(ports, port => prices.Add(PtdfSteps * perMw[port]));
             }
 
             foreach (var order in result.MarginalOrders)
@@ -148,6 +158,16 @@ internal sealed class MarketRecorder : IMarketRecorder
                 Range(transfer.Range(result.Snapshot));
             foreach (var border in model.DayAhead.Borders)
                 Range(border.Range(result.Snapshot, result.BaseCaseMw));
+            void Ptdfs(double[] perMw) => Array.ForEach(perMw, value => margins.Add(PtdfSteps * value));
+            foreach (var terms in model.KeysVary ? result.Domain.Layout.Balances : [])
+            {
+                var row = new double[model.DayAhead.PortCount];
+                Array.ForEach(terms, term => row[term.Index] += term.Value);
+                Ptdfs(row);
+            }
+
+            foreach (var line in model.KeysVary ? grid.MonitoredLines : [])
+                Ptdfs(result.Domain.Sensitivities(new(line)));
 
             // Of the limits under an outage, which are as many as pairs of lines, only those that bind.
             foreach (var limit in result.Limits.Where(limit => limit.Outage is not null))
@@ -156,6 +176,7 @@ internal sealed class MarketRecorder : IMarketRecorder
                 margins.Add(limit.Index);
                 margins.Add(limit.OutageIndex);
                 Range(limit.Direction > 0 ? (double.NaN, limit.MarginMw) : (-limit.MarginMw, double.NaN));
+                Ptdfs(model.KeysVary ? result.Domain.Sensitivities(new(limit.Index, limit.OutageIndex)) : []);
             }
 
             margins.End();

@@ -8,7 +8,7 @@ internal sealed class TableRecorder(ITableFormat format) : ITableFormat
 {
     private static readonly string[] Shown =
     [
-        "farms", "flexibility", "investments", "search",
+        "farms", "flexibility", "countries", "carriers", "investments", "search", "project-countries", "transfers", "components",
         "projects", "years", "merit-order", "bid-distribution", "price-distribution", "strategy",
     ];
 

@@ -1,7 +1,7 @@
 // Draws a grid on its coastlines. What the colours mean is up to the figure.
 import { isCharted, rings } from "./coast.js";
 import { INK } from "./colours.js";
-import { svg, textWidth } from "./dom.js";
+import { html, svg, textWidth } from "./dom.js";
 import { counted, extent, greatest } from "./numbers.js";
 import { placeBuses, project } from "./placement.js";
 import { clip, hull, square } from "./polygons.js";
@@ -11,7 +11,8 @@ import { clip, hull, square } from "./polygons.js";
  * @typedef {object} Dress
  * @property {(branch: number) => { colour: string, width: number, tip: string, rank: number } | undefined} branch Higher ranks lie on top.
  * @property {(bus: number) => { colour: string, tip: string, ring?: boolean }} bus
- * @property {(zone: number) => string | undefined} zone The colour of its area.
+ * @property {{ of: (bus: number) => number, colours: string[], opacity: number }} [areas] Tints the ground around groups of buses.
+ * @property {Map<number, string>} [land] The colours of some countries' outlines.
  * @property {{ buses: number[], text: string }[]} labels Each stands amid its buses; earlier ones win where they collide.
  * @property {number[]} focus The buses that must be in view.
  * @property {(bus: number) => void} [onClick]
@@ -19,12 +20,19 @@ import { clip, hull, square } from "./polygons.js";
 
 const NEAREST_RIVALS = 40;
 
+// A page has several maps, whose clipping paths need names of their own.
+let areasDrawn = 0;
+
+/** @param {string} name @param {string[]} ramp @param {string} low @param {string} high */
+export const rampKey = (name, ramp, low, high) =>
+  html("span", {}, `${name}: ${low}`, html("span", { class: "ramp", style: `background:linear-gradient(to right,${ramp})` }), high);
+
 /** @param {number[][]} points */
 const trace = (points) => `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
 
-/** @param {(point: number[]) => number[]} toScreen @param {number} width @param {number} height */
-function landPath(toScreen, width, height) {
-  return rings
+/** @param {number[][][]} outlines @param {(point: number[]) => number[]} toScreen @param {number} width @param {number} height */
+function landPath(outlines, toScreen, width, height) {
+  return outlines
     .map((degrees) => {
       const ring = degrees.map(([x, y]) => toScreen(project(x, y)));
       const [[left, right], [top, bottom]] = [0, 1].map((axis) => extent(ring.map((point) => point[axis])));
@@ -56,13 +64,12 @@ function placeLabels(labels, points, width, height) {
 }
 
 /**
- * A zone's area is the padded hull of its buses, less what lies nearer to another zone's. Hubs off several shores span no area.
- * @param {Grid} grid @param {number[][]} points @param {number} zone @param {string | undefined} colour @param {number} radius
+ * A group's area is the padded hull of its buses, less what lies nearer to another group's. Hubs off several shores span no area.
+ * @param {Grid} grid @param {number[][]} points @param {number} group @param {NonNullable<Dress["areas"]>} areas @param {number} radius
  */
-function zoneArea(grid, points, zone, colour, radius) {
-  const { buses } = grid;
-  if (!colour) return [];
-  const [own, foreign] = [true, false].map((inside) => points.filter((_, bus) => (buses[bus].zone === zone) === inside));
+function groupArea(grid, points, group, { of, colours, opacity }, radius) {
+  const [colour, id] = [colours[group], `area-${areasDrawn++}`];
+  const [own, foreign] = [true, false].map((inside) => points.filter((_, bus) => (of(bus) === group) === inside));
   const cells = own.map(([x, y]) => {
     const rivals = foreign
       .map(([fx, fy]) => ({ a: fx - x, b: fy - y, distance: Math.hypot(fx - x, fy - y) }))
@@ -71,10 +78,10 @@ function zoneArea(grid, points, zone, colour, radius) {
     const cell = rivals.reduce((left, { a, b, distance }) => clip(left, { a, b, bound: distance * (distance / 2 - 1.5) }), square(5000));
     return cell.length > 0 ? `${trace(cell.map((corner) => [x + corner.x, y + corner.y]))}Z` : "";
   });
-  const look = { fill: colour, stroke: colour, "stroke-width": 5 * radius, opacity: 0.3, "clip-path": `url(#zone-${zone})` };
-  const scattered = buses.every((bus, index) => bus.zone !== zone || placeBuses(grid).moved.includes(index));
+  const look = { fill: colour, stroke: colour, "stroke-width": 5 * radius, opacity, "clip-path": `url(#${id})` };
+  const scattered = points.every((_, bus) => of(bus) !== group || placeBuses(grid).moved.includes(bus));
   const d = (scattered ? own.map((point) => [point]) : [hull(own)]).map((outline) => `${trace(outline)}Z`).join("");
-  return [svg("clipPath", { id: `zone-${zone}` }, svg("path", { d: cells.join("") })), svg("path", { d, ...look })];
+  return [svg("clipPath", { id }, svg("path", { d: cells.join("") })), svg("path", { d, ...look })];
 }
 
 /** @param {Grid} grid @param {Dress} dress @param {number} width */
@@ -94,7 +101,10 @@ export function drawMap(grid, dress, width) {
   const inEurope = placement.kind === "geographic" && grid.buses.some(({ x, y }) => x !== null && y !== null && isCharted(x, y));
   const radius = Math.min(Math.max(0.075 * Math.sqrt((width * height) / dress.focus.length), 2), 7);
 
-  const areas = grid.zones.flatMap((_, zone) => zoneArea(grid, points, zone, dress.zone(zone), radius));
+  const tints = dress.areas;
+  const areas = tints?.colours.flatMap((_, group) => groupArea(grid, points, group, tints, radius)) ?? [];
+  const land = (/** @type {number[][][]} */ outlines, /** @type {string} */ fill) =>
+    svg("path", { class: "land", d: landPath(outlines, toScreen, width, height), fill, stroke: "#c3ccd4", "stroke-width": 0.7 });
   const branches = grid.branches
     .flatMap((branch, index) => {
       const look = dress.branch(index);
@@ -141,8 +151,8 @@ export function drawMap(grid, dress, width) {
       "svg",
       { class: "map", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Map of the grid" },
       svg("rect", { width, height, fill: inEurope ? "#e9f1f7" : "#f6f8fa" }),
-      inEurope &&
-        svg("path", { class: "land", d: landPath(toScreen, width, height), fill: "#fdfdfb", stroke: "#c3ccd4", "stroke-width": 0.7 }),
+      inEurope && land(rings, "#fdfdfb"),
+      ...[...(dress.land ?? [])].map(([ring, colour]) => land([rings[ring]], colour)),
       layer,
       ...placeLabels(labels, points, width, height),
     ),

@@ -31,3 +31,14 @@ export function isSea(longitude, latitude) {
   }
   return isCharted(longitude, y) && row.filter((x) => x < longitude).length % 2 === 0;
 }
+
+/** The place in `rings` of the outline around a point; −1 at sea. @param {number} x @param {number} y */
+export const ringAt = (x, y) =>
+  rings.findIndex((ring) => {
+    let inside = false;
+    for (let i = 0, from = ring[ring.length - 1]; i < ring.length; from = ring[i++]) {
+      const to = ring[i];
+      if (from[1] > y !== to[1] > y && from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1]) < x) inside = !inside;
+    }
+    return inside;
+  });

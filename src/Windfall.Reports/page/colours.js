@@ -25,6 +25,8 @@ export const caseColour = (index) => CASES[index % CASES.length];
 export const PARTS = { navy: "#364b9a", sky: "#98cae1", sand: "#feda8b", coral: "#f67e4b", wine: "#a50026", slate: "#7d8b99" };
 
 export const PRICE_RAMP = ["#e6ec84", "#8fd3a8", "#41b0c4", "#2667ad", "#152567"];
+// Brown to green, which neither the sea nor colour blindness hides.
+export const GAIN_RAMP = ["#c2701c", "#e8c27f", "#f5f5f0", "#8fd0b4", "#2a9478"];
 export const LOADING_RAMP = ["#b4bec8", "#bfb9b0", "#f0a848", "#dd5a1c", "#8c0d1c"];
 
 /** @param {string[]} ramp @param {number} share From 0 to 1. */

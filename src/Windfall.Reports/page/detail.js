@@ -59,7 +59,7 @@ export function chooseOpening(state) {
   );
   const market = marketOf(chosen);
   state.now.case = chosen;
-  if (!market) return;
+  if (!market || market.prices.snapshots.length === 0) return;
   const kept = [market.prices, market.flows, market.margins]
     .map((rows) => rows.snapshots)
     .filter((some) => some.length > 0)

@@ -37,7 +37,7 @@ export function explain(map, { prices, limits, orders }, target) {
     .filter((limit) => limit.kind === LINE)
     .map((limit) => ({
       limit,
-      perMw: map.lines.find((line) => line.line === limit.element && line.outage === limit.outage)?.per_mw ?? [],
+      perMw: limit.perMw ?? map.lines.find((line) => line.line === limit.element && line.outage === limit.outage)?.per_mw ?? [],
     }));
   const total = (/** @type {PricePart[]} */ parts) => sum(parts.map((part) => part.amount));
 

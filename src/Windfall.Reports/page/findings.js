@@ -1,13 +1,13 @@
 // The sentences at the top of a market report.
 import { html } from "./dom.js";
-import { counted, energy, fixed, greatest, listed, money, percent } from "./numbers.js";
-import { curtailedShare, PARTIES } from "./parties.js";
+import { counted, energy, fixed, greatest, listed, mass, money, percent } from "./numbers.js";
+import { curtailedShare, PARTIES, redispatchBill } from "./parties.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Case } from "./report-data.js" */
 /** @typedef {(c: Case) => number} Measure */
 
-/** @param {Case} c */
+/** @param {{ name: string }} c */
 export const named = (c) => html("strong", {}, c.name);
 
 /** @param {string} column @returns {Measure} */
@@ -17,7 +17,7 @@ export const read = (column) => (c) => c.figure(column);
 export const noise = (c) => Math.max(0.5, 1e-7 * Math.abs(c.figure("total_cost")));
 
 /** The same for welfare, in which cases that clear storage window by window also differ by the windows' error. @param {Case[]} cases */
-const welfareNoise = (cases) =>
+export const welfareNoise = (cases) =>
   Math.max(...cases.map((c) => Math.max(noise(c), c.figure("windows") > 1 ? 5e-4 * Math.abs(c.figure("total_cost")) : 0)));
 
 /**
@@ -45,6 +45,7 @@ export function headline(cases) {
     return [
       `Serving ${energy(first.figure("load_mwh"))} of load costs ${money(first.figure("total_cost"))}`,
       redispatch > noise(first) && `, of which ${money(redispatch)} is redispatch`,
+      redispatchBill(first) - redispatch > noise(first) && ` (which is billed at ${money(redispatchBill(first))})`,
       `. Consumers pay ${money(first.figure("consumer_payments"))}, and congestion rent is ${money(first.figure("congestion_rent"))}.`,
     ];
   }
@@ -126,6 +127,10 @@ export function offshoreFindings(cases) {
   return findings;
 }
 
+/** @param {Case[]} cases @returns {Child[][]} */
+export const co2Findings = (cases) =>
+  cases.some((c) => c.figure("co2_tonnes") > 0) ? [["The CO₂ emitted ", ...across(cases, read("co2_tonnes"), mass), "."]] : [];
+
 /** What a reader must know before trusting the figures. @param {Case[]} cases */
 export function cautions(cases) {
   /** @type {[(c: Case) => boolean, string, string][]} */
@@ -136,6 +141,16 @@ export function cautions(cases) {
     [(c) => c.figure("rent_shortfall") > 0.01, "Congestion rent does not cover the contracts paid from it in", ""],
     [(c) => c.figure("out_of_time") > 0, "The time limit ended the search in", ""],
     [(c) => c.figure("responses_settled") === 0, "Best responses did not settle in", ""],
+    [
+      (c) => c.figure("grids") > 0 && c.figure("hours") < 52 * 168,
+      "Less than a year is scaled up to one in",
+      "The figures hold only if its hours are typical.",
+    ],
+    [
+      (c) => c.table("projects").some((row) => Math.abs(row.unserved_mwh_change) > 1e-3),
+      "Projects change how much load is shed in",
+      "That counts at the value of lost load, and may be much of their benefit.",
+    ],
     [(c) => c.outdated, "Earlier results, made from other settings or input files, are shown for", ""],
     [
       (c) => Math.abs(c.figure("load_mwh") / cases[0].figure("load_mwh") - 1) > 1e-6,

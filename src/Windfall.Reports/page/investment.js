@@ -91,7 +91,6 @@ export const plan = marketFigure("plan-map", [], ({ grid, source }, _, { width }
     grid,
     {
       focus: [...buses.keys()],
-      zone: () => undefined,
       labels: [
         ...labels,
         ...(buses.length > 30 ? [] : buses.flatMap(({ name }, i) => (built(plants[i]) ? [] : [{ buses: [i], text: name }]))),

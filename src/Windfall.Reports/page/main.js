@@ -1,5 +1,8 @@
 // Lays the page out. A new view is a Figure in a file of its own, and a word in one of these lists.
+import * as assessment from "./assessment.js";
 import * as auction from "./auction.js";
+import { carriers } from "./carriers.js";
+import { countryGainMap, countryGains, countryParts, countryTotals } from "./countries.js";
 import { chooseOpening, snapshotControl } from "./detail.js";
 import { html } from "./dom.js";
 import { domain } from "./domain.js";
@@ -10,9 +13,11 @@ import { footer, omissions } from "./footer.js";
 import { bound, investmentFindings, plan, search } from "./investment.js";
 import { map } from "./map.js";
 import { marketOf } from "./market-data.js";
+import { findings } from "./market-findings.js";
 import { counted, listed } from "./numbers.js";
-import { caseSelect, comparison, findings, gains, welfareSplit } from "./overview.js";
+import { caseSelect, comparison, gains, welfareSplit } from "./overview.js";
 import { bindingLimits, duration, priceSeries } from "./prices.js";
+import { againstPerfect } from "./redispatch.js";
 import { loadReport } from "./report-data.js";
 import { State } from "./state.js";
 import { why } from "./why.js";
@@ -21,9 +26,11 @@ import { why } from "./why.js";
 
 /** @type {Section[]} */
 const MARKET = [
+  { id: "countries", title: "Countries", figures: [countryParts, countryGainMap, countryTotals] },
   { id: "map", title: "Map", figures: [map] },
   { id: "prices", title: "Prices", figures: [duration, priceSeries, why] },
   { id: "limits", title: "Grid limits", figures: [bindingLimits, domain] },
+  { id: "output", title: "Output", figures: [carriers] },
   { id: "offshore", title: "Offshore wind", figures: [volumes, priceClasses, revenue, revenueSpread] },
   { id: "flexible", title: "Storage and flexible demand", figures: [flexibility, stateOfCharge] },
   { id: "welfare", title: "Welfare", figures: [welfareSplit] },
@@ -33,11 +40,19 @@ const MARKET = [
  * By command. The summary compares the cases; the sections follow the chosen one.
  * @type {Record<string, { name: string, summary: Figure[], sections: Section[] }>} */
 const REPORTS = {
-  run: { name: "Market study", summary: [findings, comparison, gains], sections: MARKET },
+  run: { name: "Market study", summary: [findings, comparison, gains, countryGains, againstPerfect], sections: MARKET },
   invest: {
     name: "Investment study",
-    summary: [investmentFindings, bound, gains],
+    summary: [investmentFindings, bound, gains, countryGains],
     sections: [{ id: "plan", title: "The plan", figures: [plan, search] }, ...MARKET],
+  },
+  assess: {
+    name: "Project assessment",
+    summary: [assessment.assessmentFindings, assessment.projectWorth],
+    sections: [
+      { id: "countries", title: "Countries", figures: [assessment.netBenefit, assessment.projectMap, assessment.benefitParts] },
+      { id: "transfers", title: "Transfers", figures: [assessment.costSharing] },
+    ],
   },
   auction: {
     name: "Auction study",
@@ -75,7 +90,7 @@ function addSection(parent, nav, { id, title, figures }, state) {
     element.hidden = link.hidden = !element.querySelector("figure:not([hidden])");
   };
   hideIfEmpty();
-  state.watch(["case"], hideIfEmpty);
+  state.watch(["case", "against"], hideIfEmpty);
 }
 
 const state = new State(await loadReport());
@@ -97,14 +112,24 @@ main.append(
     nav,
   ),
 );
-addSection(main, nav, { id: "summary", title: state.cases.length > 1 ? "What differs" : "In short", figures: summary }, state);
+addSection(
+  main,
+  nav,
+  { id: "summary", title: state.cases.length > 1 && state.report.command !== "assess" ? "What differs" : "In short", figures: summary },
+  state,
+);
 
 const controls = html("div", { class: "controls" });
-const snapshots = state.report.command === "auction" ? [] : snapshotControl(state);
+const others =
+  state.report.command === "auction"
+    ? []
+    : state.report.command === "assess"
+      ? [assessment.projectControls(state)]
+      : snapshotControl(state);
 const cases = caseSelect(state, "Case", "case");
-controls.append(...(cases ? [cases] : []), ...snapshots);
+controls.append(...(cases ? [cases] : []), ...others);
 state.watch(["case"], () => cases && Object.assign(cases.control ?? {}, { selectedIndex: state.cases.indexOf(state.now.case) }));
-if (cases || snapshots.some((control) => !control.hidden)) detail.append(html("div", { class: "toolbar" }, controls));
+if (cases || others.some((control) => !control.hidden)) detail.append(html("div", { class: "toolbar" }, controls));
 main.append(detail);
 for (const section of sections) addSection(detail, nav, section, state);
 

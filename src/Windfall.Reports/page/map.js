@@ -1,4 +1,4 @@
-import { drawMap } from "./atlas.js";
+import { drawMap, rampKey } from "./atlas.js";
 import { LOADING_RAMP, PRICE_RAMP, shade } from "./colours.js";
 import { keptSnapshot, marketFigure, placeIn } from "./detail.js";
 import { html, select } from "./dom.js";
@@ -8,10 +8,6 @@ import { extent, fixed, MEGAWATTS, PERCENT, PRICE } from "./numbers.js";
 
 const MOST_LABELS = 60;
 let [showsMean, wantedFocus] = [true, ""];
-
-/** @param {string} name @param {string[]} ramp @param {string} low @param {string} high */
-const rampKey = (name, ramp, low, high) =>
-  html("span", {}, `${name}: ${low}`, html("span", { class: "ramp", style: `background:linear-gradient(to right,${ramp})` }), high);
 
 /** The parts of a grid that a reader can zoom to. @param {Grid} grid @param {number[][]} members By zone. */
 function focuses({ buses, branches, zones }, members) {
@@ -52,7 +48,7 @@ export const map = marketFigure("grid-map", ["snapshot", "place"], (market, stat
     grid,
     {
       focus: focus.buses,
-      zone: (zone) => (grid.nodal ? undefined : colourOf(prices[members[zone][0]])),
+      areas: grid.nodal ? undefined : { of: (i) => buses[i].zone, colours: members.map(([i]) => colourOf(prices[i])), opacity: 0.3 },
       labels: labelled.map((zone) => ({ buses: members[zone], text: `${zones[zone]}: ${fixed(prices[members[zone][0]], 1)}` })),
       bus: (i) => ({
         colour: colourOf(prices[i]),

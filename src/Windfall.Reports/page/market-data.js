@@ -3,12 +3,18 @@ import { sum } from "./numbers.js";
 import { Rows } from "./rows.js";
 
 /** @import { Case } from "./report-data.js" */
-/** @typedef {{ name: string, x: number | null, y: number | null, zone: number, node: number, offshore: number, farm: number }} Bus */
+/**
+ * @typedef {{ name: string, x: number | null, y: number | null, zone: number, node: number, offshore: number, farm: number,
+ *   country?: string }} Bus
+ */
 /** @typedef {{ name: string, from: number, to: number, kind: "line" | "link", mw: number | null }} Branch */
 /** @typedef {{ name: string, mwh: number }} Store */
-/** @typedef {{ nodal: boolean, zones: string[], names: string[], buses: Bus[], branches: Branch[], storage?: Store[] }} Grid */
+/**
+ * @typedef {{ nodal: boolean, keysVary?: boolean, zones: string[], names: string[], buses: Bus[], branches: Branch[], storage?: Store[] }}
+ * Grid
+ */
 /** @typedef {{ kind: number, element: string, outage: string | null }} Element */
-/** @typedef {Element & { direction: number, shadowPrice: number }} Limit */
+/** @typedef {Element & { direction: number, shadowPrice: number, perMw?: number[] }} Limit */
 /** @typedef {{ kind: number, name: string, bus: string }} Order */
 /** @typedef {{ prices: number[], limits: Limit[], orders: Order[] }} Clearing The prices are by node. */
 
@@ -24,6 +30,7 @@ import { Rows } from "./rows.js";
 
 export const LIMIT_KINDS = ["line", "link", "border"];
 const PRICE_STEPS = 1e6;
+const PTDF_STEPS = 1e9;
 
 export class Market {
   /** @param {Case} source */
@@ -66,7 +73,9 @@ export class Market {
     const limits = Array.from({ length: row[at++] }, () => {
       const [kind, element, outage, shadow] = row.slice(at, (at += 4));
       const shadowPrice = Math.abs(shadow) / PRICE_STEPS;
-      return { kind, element: names[element], outage: names[outage] ?? null, direction: Math.sign(shadow), shadowPrice };
+      const own = this.grid.keysVary && LIMIT_KINDS[kind] === "line" ? row.slice(at + 1, (at += 1 + row[at])) : undefined;
+      const perMw = own?.map((value) => value / PTDF_STEPS);
+      return { kind, element: names[element], outage: names[outage] ?? null, direction: Math.sign(shadow), shadowPrice, perMw };
     });
     const orders = [];
     for (; at < row.length; at += 3) orders.push({ kind: row[at], name: names[row[at + 1]], bus: names[row[at + 2]] });
@@ -79,12 +88,16 @@ export class Market {
     const row = this.margins.at(snapshot);
     const positions = row.splice(0, this.grid.zones.length).map((tenths) => tenths / 10);
     const limits = names.map((name, i) => ({ name, perMw: perMw[i], range: row.splice(0, 2) }));
+    // Where the shift keys vary, the snapshot has its own balances and PTDFs, for every line.
+    const own = () => (this.grid.keysVary ? row.splice(0, balances[0].length).map((value) => value / PTDF_STEPS) : undefined);
+    const ownBalances = balances.map((balance) => own() ?? balance);
+    for (const [i, branch] of this.grid.branches.entries()) if (this.grid.keysVary && branch.kind === "line") limits[i].perMw = own() ?? [];
     while (row.length > 0) {
       const [line, outage, ...range] = row.splice(0, 4);
       const name = limitName({ element: this.grid.branches[line].name, outage: this.grid.branches[outage].name });
-      limits.push({ name, range, perMw: outages.find((one) => one[0] === line && one[1] === outage)?.slice(2) ?? [] });
+      limits.push({ name, range, perMw: own() ?? outages.find((one) => one[0] === line && one[1] === outage)?.slice(2) ?? [] });
     }
-    return { zoneOfNode, balances, positions, limits };
+    return { zoneOfNode, balances: ownBalances, positions, limits };
   }
 }
 

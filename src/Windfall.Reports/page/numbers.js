@@ -33,6 +33,7 @@ const scaleIn = (units) => (values) => {
 
 export const moneyScale = scaleIn(["money", "thousand", "million", "billion"]);
 export const energyScale = scaleIn(["MWh", "GWh", "TWh"]);
+export const massScale = scaleIn(["t", "kt", "Mt"]);
 export const PRICE = { unit: "money/MWh", per: 1, decimals: 2 };
 export const PERCENT = { unit: "%", per: 1, decimals: 1 };
 export const MEGAWATTS = { unit: "MW", per: 1, decimals: 0 };
@@ -48,6 +49,10 @@ const amountIn = (units) => (value) => {
 
 export const money = amountIn(["", "", "million", "billion", "trillion"]);
 export const energy = amountIn(["MWh", "GWh", "TWh"]);
+export const mass = amountIn(["t", "kt", "Mt"]);
+
+/** @param {number} value */
+export const signedMoney = (value) => (value >= 0.5 ? `+${money(value)}` : money(value));
 
 /** @param {number} share Of 100. */
 export const percent = (share) => `${fixed(share, 1)}%`;

@@ -1,9 +1,9 @@
 import { barChart, columnsOf, cutNote } from "./charts.js";
 import { INK } from "./colours.js";
 import { html, select } from "./dom.js";
-import { cautions, contrast, extremes, headline, noise, offshoreFindings, read } from "./findings.js";
+import { cautions, contrast, noise, read } from "./findings.js";
 import { money, moneyScale, PERCENT, PRICE, sum } from "./numbers.js";
-import { curtailedShare, PARTIES, partiesNote } from "./parties.js";
+import { curtailedShare, PARTIES, partiesNote, redispatchBill } from "./parties.js";
 import { caseColumn } from "./table.js";
 
 /** @import { Child } from "./dom.js" */
@@ -12,7 +12,7 @@ import { caseColumn } from "./table.js";
 /** @import { State } from "./state.js" */
 /** @import { Column } from "./table.js" */
 
-const MOST_CONTRASTS = 5;
+const MOST_CONTRASTS = 6;
 
 /** @param {State} state @param {string} label @param {"case" | "against"} key */
 export const caseSelect = (state, label, key) =>
@@ -40,12 +40,17 @@ export const telling = (columns) => columns.filter(({ scale, values }) => !scale
 /** @param {Case[]} cases */
 const partiesIn = (cases) => PARTIES.filter(({ gets }) => cases.some((c) => Math.abs(gets(c)) > noise(c)));
 
-/** @type {Figure} */
-export const findings = {
-  id: "findings",
-  on: [],
-  view: ({ cases }) => ({ body: summaryText(headline(cases), [...extremes(cases), ...offshoreFindings(cases)], cases) }),
-};
+/**
+ * The cases to set against another in one chart: all if they are few, and else one, with a list to choose it from.
+ * @param {State} state @param {Case[]} rest
+ */
+export function contrasted(state, rest) {
+  const chosen = state.few(MOST_CONTRASTS).filter((c) => rest.includes(c));
+  const others = chosen.length > 0 ? chosen : [rest[0]];
+  const names = rest.map((c) => c.name);
+  const choose = (/** @type {number} */ index) => state.choose({ case: rest[index] });
+  return { others, control: others.length < rest.length && select("Case", names, rest.indexOf(others[0]), choose) };
+}
 
 /** @type {Figure} */
 export const comparison = {
@@ -65,6 +70,9 @@ export const comparison = {
       caseColumn(cases),
       amounts("Total cost", read("total_cost")),
       amounts("Redispatch cost", read("redispatch_cost")),
+      ...(cases.some((c) => redispatchBill(c) - c.figure("redispatch_cost") > noise(c))
+        ? [amounts("Redispatch bill", redispatchBill)]
+        : []),
       amounts("Congestion rent", read("congestion_rent")),
       amounts("Welfare change", (c) => (Math.abs(gain(c)) > noise(c) ? gain(c) : 0), true),
       amounts("Offshore revenue", read("offshore_total_revenue")),
@@ -93,25 +101,14 @@ export const gains = {
       values: parties.map((p) => p.gets(c) - p.gets(against)),
     });
     const rest = cases.filter((c) => c !== against);
-    const chosen = state.few(MOST_CONTRASTS).filter((c) => c !== against);
-    const others = chosen.length > 0 ? chosen : [rest[0]];
+    const { others, control } = contrasted(state, rest);
     const series = others.map(seriesOf);
     const scale = moneyScale(series.flatMap(({ values }) => values));
     const rows = parties.map((party) => party.name);
-    const choose = (/** @type {number} */ index) => state.choose({ case: rest[index] });
     const moved = series.some(({ values }) => values.some((value) => Math.abs(value) > noise(against)));
     return {
       title: `Who gains and who pays, against ${against.name}`,
-      controls: [
-        others.length < rest.length &&
-          select(
-            "Case",
-            rest.map((c) => c.name),
-            rest.indexOf(others[0]),
-            choose,
-          ),
-        caseSelect(state, "Against", "against"),
-      ],
+      controls: [control, caseSelect(state, "Against", "against")],
       findings: others.map((c) => contrast(c, against)),
       legend: moved ? others : undefined,
       chart: moved ? barChart({ rows, series, title: "Gain", scale, width, grouped: true }) : undefined,

@@ -7,23 +7,29 @@ import { sum } from "./numbers.js";
 /** @param {Case} c @param {string} column */
 const of = (c, column) => c.figure(column) || 0;
 
-const OPERATORS_PAY = ["redispatch_cost", "rent_payments", "imbalance_payments", "link_investment"];
+const OPERATORS_PAY = ["rent_payments", "imbalance_payments", "link_investment"];
+
+/** What operators pay for redispatch. In results that have no such column, that is its cost. @param {Case} c */
+export const redispatchBill = (c) => c.summary.redispatch_payments ?? of(c, "redispatch_cost");
+
+/** @param {Case} c */
+const toFarms = (c) => of(c, "offshore_total_revenue") + of(c, "offshore_redispatch_surplus");
 
 /** @type {Party[]} */
 const KNOWN = [
   { name: "Consumers", subject: "consumers", colour: PARTS.slate, gets: (c) => of(c, "consumer_surplus") },
-  { name: "Offshore farms", subject: "offshore farms", colour: PARTS.navy, gets: (c) => of(c, "offshore_total_revenue") },
+  { name: "Offshore farms", subject: "offshore farms", colour: PARTS.navy, gets: toFarms },
   {
     name: "Other producers",
     subject: "other producers",
     colour: PARTS.sky,
-    gets: (c) => of(c, "producer_surplus") - of(c, "offshore_total_revenue") - of(c, "electrolyser_investment"),
+    gets: (c) => of(c, "producer_surplus") - toFarms(c) - of(c, "electrolyser_investment"),
   },
   {
     name: "Grid operators",
     subject: "grid operators",
     colour: PARTS.sand,
-    gets: (c) => of(c, "congestion_rent") - sum(OPERATORS_PAY.map((column) => of(c, column))),
+    gets: (c) => of(c, "congestion_rent") - redispatchBill(c) - sum(OPERATORS_PAY.map((column) => of(c, column))),
   },
   { name: "Taxpayers", subject: "taxpayers", colour: PARTS.wine, gets: (c) => -of(c, "public_spending") },
 ];
@@ -37,7 +43,8 @@ export const PARTIES = [
 /** @param {Case} c */
 export const partiesNote = (c) =>
   "Farms count with their revenue and contract payments; any running cost of theirs falls to other " +
-  "producers. Grid operators keep the congestion rent, less redispatch and the rights paid from it." +
+  "producers. Grid operators keep the congestion rent, less the bill for redispatch and the rights paid from it." +
+  " Whatever that bill exceeds the cost by goes to the farms and plants that are moved." +
   (of(c, "imbalance_mwh") > 0 ? " They settle the farms' imbalances." : "") +
   ("link_investment" in c.summary ? " They also pay for new links, and other producers for electrolysers." : "");
 

@@ -8,6 +8,8 @@
  * @property {number} snapshot
  * @property {string} place A bus.
  * @property {string | null} farm Null for all farms.
+ * @property {string} project Of an assessment; empty for the first.
+ * @property {string} method Likewise.
  */
 
 export class State {
@@ -19,7 +21,7 @@ export class State {
     this.report = report;
     this.cases = report.cases;
     /** @type {Choices} */
-    this.now = { case: this.cases[0], against: this.cases[0], snapshot: 0, place: "", farm: null };
+    this.now = { case: this.cases[0], against: this.cases[0], snapshot: 0, place: "", farm: null, project: "", method: "" };
   }
 
   /** @param {(keyof Choices)[]} keys @param {() => void} redraw */

@@ -11,6 +11,8 @@ const BASE_UNITS = /** @type {Record<string, string>} */ ({
   billion: "money",
   GWh: "MWh",
   TWh: "MWh",
+  kt: "t",
+  Mt: "t",
 });
 
 /** @param {Column[]} columns */

@@ -42,7 +42,11 @@ public sealed class SignalTests : IDisposable
     [InlineData("TERM", "0")]
     public void A_run_that_is_cut_short_keeps_its_finished_cases_and_resumes_to_the_same_results(string signal, string grace)
     {
-        string[] run = ["run", "--set", "snapshots.count=800", "--threads", "1", "--out"];
+        string[] run =
+        [
+            "run", "--set", "snapshots.count=800", "--threads", "1", "--case", "nodal", "--case", "offshore-nodal",
+            "--case", "offshore-zone-perfect", "--case", "home-market-perfect", "--out",
+        ];
         using (var child = new Child([.. Child.Windfall, .. run, tool.Results], (StopSignals.GraceVariable, grace)))
         {
             child.Await(() => Directory.Exists(tool.Results) && Sweep.CasesIn(tool.Results).Length > 0);

@@ -26,6 +26,7 @@ internal static class App
                 RunCommand.Create(terminal, cancellation),
                 AuctionCommand.Create(terminal, cancellation),
                 InvestCommand.Create(terminal, cancellation),
+                AssessCommand.Create(terminal, cancellation),
                 MergeCommand.Create(terminal, cancellation),
                 CollectCommand.Create(terminal, cancellation),
                 ExplainCommand.Create(terminal, cancellation),

@@ -119,7 +119,8 @@ public sealed class ArchitectureTests
     public void The_core_touches_no_file_but_its_solver()
     {
         var outside = TypesUsedBy("Windfall").Where(type => Regex.IsMatch(type, @"^System\.(IO|Net|Diagnostics\.Process)\b")).ToArray();
-        var use = new Regex($@"(?<![\w.])(System\.[\w.]+\.)?({string.Join('|', outside.Select(type => type.Split('.')[^1]))})\s*[.(]");
+        var name = $@"(System\.[\w.]+\.)?({string.Join('|', outside.Select(type => type.Split('.')[^1]))})";
+        var use = new Regex($@"(?<![\w.]){name}\s*\.|\bnew {name}\b");
         var users = Files("Windfall").Where(file => use.IsMatch(file.Code)).Select(file => file.Path);
         Assert.Equal(["Windfall/Optimization/HighsLibrary.cs"], users);
     }

@@ -62,7 +62,8 @@ internal static class CheckCommand
             var model = StudyRun.Prepare(study, @case).Model;
             var zones = model.Zones;
             (string Label, string Text)[] windows = @case.Network.CouplesSnapshots ? [("Windows", Describe(model.Timetable))] : [];
-            (string Label, string Text)[] facts = [.. Describe(@case.Network), .. windows, .. wind.Select(line => ("Wind", line))];
+            (string Label, string Text)[] facts =
+                [.. Describe(@case.Network), .. windows, .. wind.Select(line => ("Wind", line)), .. AssessmentCheck.Facts(loaded)];
             if (first is [])
             {
                 first = facts;
@@ -74,7 +75,7 @@ internal static class CheckCommand
             lines.AddRange(loaded.Terms.Select(fact => $"    {Terminal.Name(fact)}"));
         }
 
-        return lines;
+        return [.. lines, .. AssessmentCheck.Grids(study, cases, cancellation)];
     }
 
     private static string Describe(Timetable timetable) => timetable.IsOneWindow

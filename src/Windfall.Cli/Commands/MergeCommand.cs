@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Windfall.Cli.Display;
+using Windfall.Formats.Assessment;
 using Windfall.Formats.Auctions;
 using Windfall.Formats.Markets.Results;
 using Windfall.Formats.Networks;
@@ -54,11 +55,15 @@ internal static class MergeCommand
     }
 
     public static RunFile[] RunFilesOf(SweepPlan plan) => Array.FindAll(
-        [Comparison.File, DesignToStrike.File, new HtmlReport(plan.Source, CsvFormat.Instance).File],
+        [
+            Comparison.File, CountryComparison.File, DesignToStrike.File, .. AssessmentFiles.All,
+            new HtmlReport(plan.Source, CsvFormat.Instance).File,
+        ],
         file => plan.RunFiles.Contains(file.Name));
 
     public static Action<Summary[]> PrinterOf(SweepPlan plan, Terminal terminal) =>
         plan.Source.Command == Sources.Auction.Command ? cases => AuctionComparison.Print(terminal, null, cases)
         : plan.Source.Command == Sources.Investment.Command ? cases => InvestmentComparison.Print(terminal, cases)
+        : plan.Source.Command == Sources.Assessment.Command ? cases => AssessmentComparison.Print(terminal, cases)
         : cases => MarketComparison.Print(terminal, cases);
 }

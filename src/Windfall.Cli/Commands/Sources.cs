@@ -13,6 +13,8 @@ internal static class Sources
 
     public static Source<LoadedStudy> Investment { get; } = Study with { Command = "invest" };
 
+    public static Source<LoadedStudy> Assessment { get; } = Study with { Command = "assess" };
+
     public static Source<LoadedAuction> Auction { get; } = new("auction", Template.AuctionFileName, AuctionFile.Load);
 
     /// <summary>A folder with both kinds of file stands for its auction, which reads the study too.</summary>

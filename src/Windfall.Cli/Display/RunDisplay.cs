@@ -1,3 +1,4 @@
+using Windfall.Formats.Assessment;
 using Windfall.Reports;
 using Windfall.Sweeps;
 using Windfall.Tables;
@@ -36,6 +37,8 @@ internal sealed record RunDisplay(Terminal Terminal, string Folder, bool Quiet)
             print(cases[..Math.Min(cases.Length, MostRows)]);
             if (cases.Length > MostRows)
                 Tell($"These are the first {MostRows} of {cases.Length:N0} cases.");
+            if (runFiles.Contains(AssessmentFiles.Projects))
+                AssessmentComparison.PrintProjects(Terminal, Folder);
             var first = Array.Exists(runFiles, file => file.Name == HtmlReport.Name) ? HtmlReport.Name : "summary.csv";
             Tell($"The results are in {Folder}; start with {first}.");
         }

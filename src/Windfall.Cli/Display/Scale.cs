@@ -11,6 +11,8 @@ internal sealed record Scale(string Unit, double Divisor)
 
     public static Scale Energy(Summary[] cases, string leading) => Of(["MWh", "GWh", "TWh", "PWh"], cases, leading);
 
+    public static Scale Mass(Summary[] cases, string leading) => Of(["t", "kt", "Mt", "Gt"], cases, leading);
+
     public Figure Figure(string heading, Func<Summary, double> value) => new(heading, Unit, summary => value(summary) / Divisor);
 
     private static Scale Of(string[] units, Summary[] cases, string leading)

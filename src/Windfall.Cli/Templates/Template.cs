@@ -18,6 +18,12 @@ internal sealed record Template(string Name, string Description, Action<string>?
     public static Template Investment { get; } =
         new("investment", "Which cables and electrolysers pay, under four market designs") { Start = ("invest", StudyFileName) };
 
+    public static Template Assessment { get; } =
+        new("assessment", "What two hybrid cables are worth to each country, and who should pay", NorthSeaNetwork.Write)
+        {
+            Start = ("assess", StudyFileName),
+        };
+
     public static Template[] All { get; } =
     [
         new("minimal", "One farm, two shores and three hours, to check by hand"),
@@ -35,6 +41,7 @@ internal sealed record Template(string Name, string Description, Action<string>?
             Start = Auction.Start,
         },
         Investment,
+        Assessment,
         new("hub-storage", "A battery or an electrolyser at the hub: what it does to the price, and earns", NorthSeaNetwork.Write),
     ];
 

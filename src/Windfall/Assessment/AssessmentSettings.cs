@@ -55,7 +55,7 @@ internal sealed record AssessmentSettings(GridProject[] Projects)
         if (method != AssessmentMethod.Shapley)
             return [(method == AssessmentMethod.Toot ? All.Without(project) : ProjectSet.None, 1)];
 
-        // Of the n! orders of building, k! (n − k − 1)! have just these k others before the project (Shapley 1953).
+        // Of the n! orders of building, k! (n − k − 1)! have just these k others before the project.
         var count = Projects.Length;
         static double Orders(int k) => Enumerable.Range(1, k).Aggregate(1.0, (product, factor) => product * factor);
         return Enumerable.Range(0, 1 << count).Select(bits => new ProjectSet((ulong)bits)).Where(others => !others.Has(project))

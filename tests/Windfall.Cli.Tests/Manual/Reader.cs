@@ -63,7 +63,7 @@ internal sealed class Reader : IDisposable
         }
 
         Assert.True(program == "windfall", $"This cannot be run, so its block needs <!-- test: skip, REASON -->: {line}");
-        if (arguments is ["run" or "auction" or "invest", ..])
+        if (arguments is ["run" or "auction" or "invest" or "assess", ..])
             arguments = [.. arguments, .. Words(more)];
         var outcome = Tool.Invoke(Array.ConvertAll(
             arguments, word => word.StartsWith(StudiesInClone, StringComparison.Ordinal) ? Path.Combine(Repository.Root, word) : word));

@@ -17,18 +17,24 @@ internal sealed class CsvFile
         (this.path, this.layout, this.numberReader, this.log) = (path, layout, numberReader, log);
 
     /// <param name="text">In UTF-8.</param>
-    public static Table Read(string path, ArraySegment<byte> text, ColumnChoice choose, InputLog log)
+    public static Table Read(string path, ArraySegment<byte> text, TableRequest request, InputLog log)
     {
-        if (CsvLayout.Find(text, new Place(path), log) is not { } layout)
+        if (SingleQuotes.Convert(text, log.Settings.For(path).Separator) is { } converted)
+        {
+            log.Guess(new Place(path), "Cells are quoted with single quotes.");
+            text = converted;
+        }
+
+        if (CsvLayout.Find(text, new Place(path), request, log) is not { } layout)
             throw new InputException(new Place(path), "The file is empty. Export it again, or remove it.");
         return NumberReader.ReadUntilSettled(
             new Place(path),
             pointIsUsual: layout.Separator == ',',
             log,
-            numbers => new CsvFile(path, layout, numbers, log).Read(text[layout.Start..], choose));
+            numbers => new CsvFile(path, layout, numbers, log).Read(text[layout.Start..], request));
     }
 
-    private Table Read(ArraySegment<byte> text, ColumnChoice choose)
+    private Table Read(ArraySegment<byte> text, TableRequest request)
     {
         using var stream = new StreamReader(new MemoryStream(text.Array!, text.Offset, text.Count), Encoding.UTF8, false, 1 << 16);
         var options = new SepReaderOptions(new Sep(layout.Separator)) { HasHeader = false, DisableColCountCheck = true };
@@ -36,10 +42,10 @@ internal sealed class CsvFile
         try
         {
             using var reader = options.From(stream);
-            reader.MoveNext();
-            ReadHeader(reader.Current);
+            var top = layout.Header.Top(layout.Rows, layout.Header.Count == 1 && reader.MoveNext() ? ReadHeader(reader.Current) : null);
+            header = top.Header;
             var rows = Math.Min(text.AsSpan().TrimEnd("\r\n"u8).Count((byte)'\n'), text.Count / header.Length);
-            table = new TableBuilder(new Place(path, layout.Line), header, choose, rows, numberReader, log);
+            table = new TableBuilder(new Place(path, layout.HeaderLine), top, request, rows, numberReader, log);
             while (reader.MoveNext() && !table.IsPastEnd(LineOf(reader.Current)))
                 ReadRow(reader.Current, table);
             return table.ToTable();
@@ -51,14 +57,15 @@ internal sealed class CsvFile
         }
     }
 
-    private void ReadHeader(SepReader.Row row)
+    private string[] ReadHeader(SepReader.Row row)
     {
         var names = new string[row.ColCount];
         for (var column = 0; column < names.Length; column++)
             names[column] = Unescape(Cell(row, column));
-        header = names[..Math.Max(1, Array.FindLastIndex(names, name => name != "") + 1)];
+        names = names[..Math.Max(1, Array.FindLastIndex(names, name => name != "") + 1)];
         // ENTSO-E's old price files end their header in the area's name, which has no cells below it.
-        header = header is [_, .., var last, [_, _, _, '|', ..]] && Table.Fold(last) == "currency" ? header[..^1] : header;
+        var isBare = layout.Rows.Skip(layout.Header.Data).All(cells => cells.Count < names.Length);
+        return isBare && names is [_, _, .., [_, _, _, '|', ..]] ? names[..^1] : names;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

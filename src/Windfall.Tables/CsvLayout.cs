@@ -3,21 +3,22 @@ using System.Text;
 namespace Windfall.Tables;
 
 /// <summary>How a CSV file is laid out, as its first lines show.</summary>
-/// <param name="Start">The header's offset in the file's bytes, past any title and blank lines.</param>
-/// <param name="Line">The header's line, counted from 1.</param>
-internal sealed record CsvLayout(char Separator, int Start, int Line)
+/// <param name="Rows">The first that hold anything, each up to its last value.</param>
+/// <param name="HeaderLine">Counted from 1.</param>
+/// <param name="Start">The offset in the file's bytes of the header if it is one row, and else of the data.</param>
+/// <param name="Line">The line at that offset.</param>
+internal sealed record CsvLayout(char Separator, List<List<string>> Rows, HeaderRows Header, int HeaderLine, int Start, int Line)
 {
     public const int LinesToLookAt = 30;
-    public const string TitleGuess = "Taken as the header, and the text above it as a title.";
     private const string Separators = "\t;,|";
 
     /// <summary>Null if the file holds nothing but blanks.</summary>
-    public static CsvLayout? Find(ReadOnlySpan<byte> text, Place file, InputLog log)
+    public static CsvLayout? Find(ReadOnlySpan<byte> text, Place file, TableRequest request, InputLog log)
     {
         var settings = log.Settings.For(file.File);
-        var lines = FirstLines(text, settings.HeaderRow ?? 1, file);
-        if (settings.HeaderRow is { } stated && lines.FirstOrDefault()?.Number != stated)
-            throw new InputException(file with { Line = stated }, "The file has nothing in this line. Correct header_row.");
+        var lines = FirstLines(text, settings.HeaderRow ?? 1, request.RowsToLookAt, file);
+        if (settings.HeaderRow is { } row && !lines.Exists(line => line.Number == row))
+            throw new InputException(file with { Line = row }, "The file has nothing in this line. Correct header_row.");
         char? declared = null;
         if (lines.Count > 0 && lines[0].Text.Trim('"') is ['s', 'e', 'p', '=', var mark] && Separators.Contains(mark))
         {
@@ -25,32 +26,62 @@ internal sealed record CsvLayout(char Separator, int Start, int Line)
             lines.RemoveAt(0);
         }
 
-        if (lines.Count == 0)
+        var from = lines.FindIndex(line => !(line.Number < settings.HeaderRow));
+        if (from < 0)
             return null;
-        var separator = settings.Separator ?? declared ?? FindSeparator(lines);
+        var separator = settings.Separator ?? declared ?? FindSeparator(lines[from..]);
         if (separator != ',' && settings.Separator is null)
             log.Guess(file, $"Columns are separated by {separator switch { ';' => "semicolons", '\t' => "tabs", _ => "bars" }}.");
-        var header = settings.HeaderRow is null ? FindHeader(lines.ConvertAll(line => Cells(line.Text, separator))) : 0;
-        if (header > 0)
-            log.Guess(file with { Line = lines[header].Number }, TitleGuess);
-        return new CsvLayout(separator, lines[header].Start, lines[header].Number);
+        var rows = lines.ConvertAll(line => Cells(line.Text, separator));
+        var header = HeaderRows.Find(rows, settings.HeaderRow is null ? null : from, request.IsTimed);
+        if (settings.HeaderRow is null)
+            header.Note(file with { Line = lines[header.First].Number }, log);
+        var start = lines[header.Count == 1 ? header.First : header.Data];
+        return new CsvLayout(separator, rows, header, lines[header.First].Number, start.Start, start.Number);
     }
 
-    private static List<SourceLine> FirstLines(ReadOnlySpan<byte> text, int from, Place file)
+    // As many from that line on, and at most as many before it.
+    private static List<SourceLine> FirstLines(ReadOnlySpan<byte> text, int from, int count, Place file)
     {
         List<SourceLine> lines = [];
-        for (int start = 0, number = 1; start < text.Length && lines.Count < LinesToLookAt; number++)
+        for (int start = 0, number = 1, left = count; start < text.Length && left > 0; number++)
         {
-            var length = text[start..].IndexOfAny("\r\n"u8) is >= 0 and var end ? end : text.Length - start;
+            var (length, breaks) = number < from ? (LineLength(text[start..]), 0) : RowLength(text[start..]);
             foreach (var separator in length > Limits.Columns ? Separators : "")
                 Limits.CheckTable(file with { Line = number }, 0, text.Slice(start, length).Count((byte)separator) + 1);
-            var line = number < from ? "" : Encoding.UTF8.GetString(text.Slice(start, length));
+            var line = number < from && number > count ? "" : Encoding.UTF8.GetString(text.Slice(start, length));
             if (line.Any(c => !char.IsWhiteSpace(c) && !Separators.Contains(c)))
+            {
                 lines.Add(new SourceLine(line, start, number));
-            start += length + (text[(start + length)..].StartsWith("\r\n"u8) ? 2 : 1);
+                left -= number < from ? 0 : 1;
+            }
+
+            (start, number) = (start + length + BreakLength(text[(start + length)..]), number + breaks);
         }
 
         return lines;
+    }
+
+    private static int LineLength(ReadOnlySpan<byte> text) => text.IndexOfAny("\r\n"u8) is >= 0 and var end ? end : text.Length;
+
+    private static int BreakLength(ReadOnlySpan<byte> text) => text.StartsWith("\r\n"u8) ? 2 : 1;
+
+    // A quoted heading may run over a few lines.
+    private static (int Length, int Breaks) RowLength(ReadOnlySpan<byte> text)
+    {
+        var line = LineLength(text);
+        var opening = text[..line].LastIndexOf((byte)'"');
+        if (text[..line].Count((byte)'"') % 2 == 0 || (opening > 0 && !Separators.Contains((char)text[opening - 1])))
+            return (line, 0);
+        for (int length = line, breaks = 1; breaks < LinesToLookAt && length < text.Length; breaks++)
+        {
+            length += BreakLength(text[length..]);
+            length += LineLength(text[length..]);
+            if (text[..length].Count((byte)'"') % 2 == 0)
+                return (length, breaks);
+        }
+
+        return (line, 0);
     }
 
     // The separator cuts the most lines into the same number of cells. Commas lose a tie, since they may be decimal ones.
@@ -96,7 +127,7 @@ internal sealed record CsvLayout(char Separator, int Start, int Line)
 
     private static List<string> Cells(string line, char separator)
     {
-        var cells = Split(line, separator).ConvertAll(cell => cell.Trim().Trim('"'));
+        var cells = Split(line, separator).ConvertAll(cell => cell.Trim().Trim('"').Trim());
         return cells[..(cells.FindLastIndex(cell => cell != "") + 1)];
     }
 

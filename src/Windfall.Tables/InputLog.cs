@@ -7,6 +7,7 @@ internal sealed class InputLog
     private readonly Dictionary<string, InputFile> inputs = [];
     private readonly HashSet<string> guesses = [];
     private readonly HashSet<string> warnings = [];
+    private readonly HashSet<(string Path, string Warning)> unlessRead = [];
 
     /// <summary>What the study states about its tables, so that they need no guess. It is set before any is read.</summary>
     public ReadSettings Settings { get; set; } = ReadSettings.None;
@@ -15,7 +16,10 @@ internal sealed class InputLog
 
     public string[] Guesses => [.. guesses.Order(StringComparer.Ordinal)];
 
-    public string[] Warnings => [.. warnings.Order(StringComparer.Ordinal)];
+    public string[] Warnings =>
+    [
+        .. warnings.Union(unlessRead.Where(one => !inputs.ContainsKey(one.Path)).Select(one => one.Warning)).Order(StringComparer.Ordinal),
+    ];
 
     public void Add(InputFile input)
     {
@@ -27,6 +31,20 @@ internal sealed class InputLog
     {
         lock (gate)
             guesses.Add($"{place}: {sentence}");
+    }
+
+    /// <summary>Takes back the warnings about a place.</summary>
+    public void Withdraw(Place place)
+    {
+        lock (gate)
+            warnings.RemoveWhere(warning => warning.StartsWith($"{place}: ", StringComparison.Ordinal));
+    }
+
+    /// <summary>Warns of a file, unless something else in the study reads it.</summary>
+    public void WarnUnlessRead(Place place, string sentence)
+    {
+        lock (gate)
+            unlessRead.Add((Path.GetFullPath(place.File), $"{place}: {sentence}"));
     }
 
     public void Warn(Place place, string sentence)

@@ -16,7 +16,8 @@ internal sealed class NumberReader(bool pointIsUsual, char thousandsMark = '\0',
     private const int LongestNumber = 64;
     private const string Spacers = " '’\u00A0\u202F\u2009";
     private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    private static readonly string[] GapMarks = ["n/e", "n/a", "na", "n.a.", "#n/a", "nan", "null", "none", "-", "–", "—", "--", "?"];
+    private static readonly string[] GapMarks =
+        ["n/e", "n.e.", "n/a", "na", "n.a.", "nd", "#n/a", "nan", "null", "none", "-", "–", "—", "--", "?"];
 
     private readonly Mark point = new('.', "point") { IsDecimal = isMixed };
     private readonly Mark comma = new(',', "comma") { IsDecimal = isMixed };

@@ -12,6 +12,8 @@ internal sealed class TableBuilder
         "somme", "ialt", "totalt", "summa",
     ];
 
+    private static readonly string[] Statistics = ["min", "minimum", "max", "maximum", "average", "mean"];
+
     private static readonly string[] NoteStarts = ["#", "*", "source:", "sources:", "note:", "notes:", "quelle:", "bron:", "kilde:"];
 
     private readonly Place file;
@@ -19,17 +21,20 @@ internal sealed class TableBuilder
     private readonly InputLog log;
     private readonly int? lastRow;
     private readonly int readColumns;
+    private readonly bool isTimed;
     private readonly Dictionary<int, InputException> faults = [];
     private int[] lines = [];
 
     /// <param name="file">With the header's line.</param>
     /// <param name="expectedRows">If exact, the columns are never copied.</param>
-    public TableBuilder(Place file, string[] header, ColumnChoice choose, int expectedRows, NumberReader numberReader, InputLog log)
+    public TableBuilder(Place file, TableTop top, TableRequest request, int expectedRows, NumberReader numberReader, InputLog log)
     {
+        var header = top.Header;
+        isTimed = request.IsTimed;
         (this.file, Header, this.numberReader, this.log) = (file, header, numberReader, log);
         lastRow = log.Settings.For(file.File).LastRow;
         Limits.CheckTable(file, 0, header.Length);
-        Kinds = choose(header);
+        Kinds = request.Choose(top);
         readColumns = Kinds.Count(kind => kind != CellKind.Skip);
         (Texts, Numbers) = (new string[header.Length][], new double[header.Length][]);
         expectedRows = Math.Min(expectedRows, lastRow ?? int.MaxValue);
@@ -65,7 +70,9 @@ internal sealed class TableBuilder
             return false;
         var text = first.ToString();
         var isNote = Header.Length > 1 && Array.Exists(NoteStarts, start => text.StartsWith(start, StringComparison.OrdinalIgnoreCase));
-        if (!isNote && !TotalWords.Contains(Table.Fold(text)))
+        // A download may end in a disclaimer.
+        isNote |= isTimed && Header.Length > 1 && text.Count(char.IsWhiteSpace) >= 3 && !HeaderRows.IsDate(text);
+        if (!isNote && !TotalWords.Contains(Table.Fold(text)) && !(isTimed && Statistics.Contains(Table.Fold(text))))
             return false;
         // A real component of such a name has a bus or a zone.
         for (var column = 1; column < Header.Length; column++)

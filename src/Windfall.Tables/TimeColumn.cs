@@ -4,7 +4,8 @@ namespace Windfall.Tables;
 internal static class TimeColumn
 {
     /// <summary>Null if the labels are not timestamps.</summary>
-    public static Timestamp[]? Read(Table table, int column, InputLog log)
+    /// <param name="isDayFirst">The order that the publisher is known to keep.</param>
+    public static Timestamp[]? Read(Table table, int column, InputLog log, bool? isDayFirst = null)
     {
         var labels = table.Texts[column]!;
         var first = Array.FindIndex(labels, LooksLikeDate);
@@ -28,7 +29,7 @@ internal static class TimeColumn
             var row = dayFirst.AsSpan().CommonPrefixLength(monthFirst);
             if (row == labels.Length)
                 return dayFirst;
-            if (log.Settings.For(table.File).DayFirst is { } stated)
+            if ((isDayFirst ?? log.Settings.For(table.File).DayFirst) is { } stated)
                 return stated ? dayFirst : monthFirst;
             if (RunsThroughMidnight(dayFirst) == RunsThroughMidnight(monthFirst))
             {

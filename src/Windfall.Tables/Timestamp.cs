@@ -5,6 +5,14 @@ namespace Windfall.Tables;
 /// <summary>A time as a label gives it: what the clock showed, and its offset from UTC if stated.</summary>
 internal readonly record struct Timestamp(DateTime Clock, TimeSpan? Offset)
 {
+    private static readonly string[] NamedFormats =
+    [
+        .. from date in (string[])["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy"]
+           from time in (string[])["", " H:mm", " H:mm:ss", " h:mm tt", " h:mm:ss tt"]
+           select date + time,
+        "yyyyMMdd'T'HHmmss", "yyyyMMdd'T'HHmm",
+    ];
+
     /// <summary>Ticks in UTC; a time with no offset counts as UTC.</summary>
     public long Instant => Clock.Ticks - (Offset?.Ticks ?? 0);
 
@@ -26,6 +34,16 @@ internal readonly record struct Timestamp(DateTime Clock, TimeSpan? Offset)
             return null;
         return new Timestamp(date + time, offset);
     }
+
+    /// <summary>The offset that a word beside one time stands for.</summary>
+    public static TimeSpan? OffsetOf(ReadOnlySpan<char> word) => word switch
+    {
+        "Z" or "z" or "UTC" or "GMT" or "WET" => TimeSpan.Zero,
+        "CET" or "MEZ" or "WEST" or "BST" => TimeSpan.FromHours(1),
+        "CEST" or "MESZ" or "EET" => TimeSpan.FromHours(2),
+        "EEST" => TimeSpan.FromHours(3),
+        _ => null,
+    };
 
     // Clocks change at 01:00 UTC on the month's last Sunday, which is 01:00 to 03:00 from Ireland to Finland.
     private bool IsClockChange(int month) =>
@@ -81,13 +99,10 @@ internal readonly record struct Timestamp(DateTime Clock, TimeSpan? Offset)
 
     private static bool TakeOffset(ReadOnlySpan<char> text, out TimeSpan? offset)
     {
-        offset = text switch
-        {
-            "Z" or "z" or "UTC" or "GMT" => TimeSpan.Zero,
-            "CET" or "BST" => TimeSpan.FromHours(1),
-            "CEST" => TimeSpan.FromHours(2),
-            _ => null,
-        };
+        text = text is ['(', .. var inner, ')'] ? inner : text;
+        text = text is [.., ']'] && text.IndexOf('[') is > 0 and var name ? text[..name] : text;
+        text = text is ['U', 'T', 'C', '+' or '-', ..] or ['G', 'M', 'T', '+' or '-', ..] ? text[3..] : text;
+        offset = OffsetOf(text);
         if (text is not [('+' or '-') and var sign, .. var rest])
             return offset is not null || text.IsEmpty;
         var minutes = 0;
@@ -104,10 +119,9 @@ internal readonly record struct Timestamp(DateTime Clock, TimeSpan? Offset)
     {
         if (label.Length < 8 || !label.Any(char.IsLetter))
             return null;
-        string[] dates = ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy"];
-        string[] times = ["", " H:mm", " H:mm:ss", " h:mm tt", " h:mm:ss tt"];
-        string[] formats = [.. dates.SelectMany(date => times.Select(time => date + time)), "yyyyMMdd'T'HHmmss", "yyyyMMdd'T'HHmm"];
-        return DateTime.TryParseExact(label, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out var clock)
+        // Java and browsers put a narrow space before AM.
+        var text = label.Replace('\u202F', ' ').Replace('\u00A0', ' ');
+        return DateTime.TryParseExact(text, NamedFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out var clock)
             ? new Timestamp(clock, null)
             : null;
     }

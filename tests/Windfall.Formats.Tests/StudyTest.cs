@@ -18,6 +18,9 @@ public abstract class StudyTest : IDisposable
         Table("loads", "name,bus,p_set|town,B,60");
     }
 
+    /// <summary>Most tests leave out what they do not need, such as the farm's series, and so are spared the warnings on that.</summary>
+    protected bool WarnsOfDefaults { get; init; }
+
     public void Dispose()
     {
         scratch.Dispose();
@@ -34,8 +37,12 @@ public abstract class StudyTest : IDisposable
         Assert.All(parts, part => Assert.Contains(part, error.Message, StringComparison.Ordinal));
 
     /// <param name="study">What follows line 1, which names the network.</param>
-    private protected LoadedStudy Load(string study = "", params string[] overrides) =>
-        StudyFile.Load(scratch.Write("study.toml", $"network = \"network\"\n{study.Replace('|', '\n')}\n"), overrides);
+    private protected LoadedStudy Load(string study = "", params string[] overrides)
+    {
+        var loaded = StudyFile.Load(scratch.Write("study.toml", $"network = \"network\"\n{study.Replace('|', '\n')}\n"), overrides);
+        static bool IsOnDefault(string warning) => warning.Contains(": With no ", StringComparison.Ordinal);
+        return loaded with { Warnings = Array.FindAll(loaded.Warnings, warning => WarnsOfDefaults || !IsOnDefault(warning)) };
+    }
 
     private protected Network Network(string study = "") => Load(study).Cases[0].Case.Network;
 

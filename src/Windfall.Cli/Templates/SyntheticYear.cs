@@ -15,7 +15,7 @@ internal static class SyntheticYear
         static FarmYield Yield(string name, double speed) => new(Turbine.BuiltIn.Single(t => t.Name == name).Curve, speed, Losses: 0.05);
         var (sea, land) = (Yield("V164", 1), Yield("V112", 0.63));
         YearHour[] times = [.. Enumerable.Range(0, hours).Select(hour => new YearHour(year, hour))];
-        var speeds = new WindClimate().Speeds([.. farms.Select(farm => farm.Site)], times, WindClimate.Stream(WindClimate.DefaultSeed, 0));
+        var speeds = new WindClimate().Speeds([.. farms.Select(farm => farm.Site)], times, WindClimate.DrawsOf(WindClimate.DefaultSeed, 0));
         return [.. farms.Zip(speeds, (farm, own) => (farm.Offshore ? sea : land).Availability(own))];
     }
 

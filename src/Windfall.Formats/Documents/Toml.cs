@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -6,7 +7,7 @@ using Windfall.Tables;
 namespace Windfall.Formats.Documents;
 
 /// <summary>Turns TOML text into nodes that know their lines.</summary>
-internal sealed class Toml
+internal sealed partial class Toml
 {
     private readonly Func<int, Place> placeOfLine;
 
@@ -34,10 +35,12 @@ internal sealed class Toml
     private static TableNode Parse(string text, Func<int, Place> placeOfLine)
     {
         text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        CheckNesting(text, placeOfLine);
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = Limits.Nesting }, sourceName: "", validate: false);
+            document = SyntaxParser.Parse(
+                text, new TomlSerializerOptions { MaxDepth = 4 * Limits.Nesting }, sourceName: "", validate: false);
         }
         catch (TomlException e)
         {
@@ -52,6 +55,28 @@ internal sealed class Toml
 
         return new Toml(placeOfLine).Read(document);
     }
+
+    // The parser has a limit too, but tells neither the line nor what to do.
+    private static void CheckNesting(string text, Func<int, Place> placeOfLine)
+    {
+        if (text.AsSpan().CountAny('[', '{') <= Limits.Nesting)
+            return;
+        var depth = 0;
+        foreach (var token in BracketOrText().EnumerateMatches(text))
+        {
+            depth = Math.Max(0, depth + text[token.Index] switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 });
+            if (depth > Limits.Nesting)
+            {
+                throw new InputException(
+                    placeOfLine(text.AsSpan(0, token.Index).Count('\n') + 1),
+                    $"Lists and tables nest deeper than the limit of {Limits.Nesting} here. Look for brackets that are not closed.");
+            }
+        }
+    }
+
+    [GeneratedRegex(
+        @"[\[\]{}]|#.*|""{3}(?:[^\\]|\\[\s\S])*?""{3,5}|'{3}[\s\S]*?'{3,5}|""(?:[^""\\\n]|\\.)*""|'[^'\n]*'", RegexOptions.NonBacktracking)]
+    private static partial Regex BracketOrText();
 
     private static string Explain(string line, string message)
     {

@@ -11,16 +11,17 @@ internal sealed class ComponentTable
     private readonly ITableSource? source;
     private readonly Dictionary<int, string[]> textsByIndex = [];
     private readonly Place? addedAt;
+    private readonly InputLog log;
     private ILookup<string, string>? byComposed;
     private int nameIndex;
 
     /// <param name="source">Null for a table that is absent.</param>
     public ComponentTable(Component component, Place file, ITableSource? source, InputLog log)
     {
-        (Component, this.source) = (component, source);
+        (Component, this.source, this.log) = (component, source, log);
         table = source?.Read(component.Table, Choose) ?? new Table(file.File, 1, [], [], [], []);
         Names = table.Count == 0 ? [] : table.Texts[nameIndex]!;
-        CheckHeader(log);
+        CheckHeader();
         for (var row = 0; row < Names.Length; row++)
         {
             if (Names[row] == "")
@@ -38,6 +39,7 @@ internal sealed class ComponentTable
     {
         (Component, source, table, nameIndex) = (file.Component, file.source, file.table, file.nameIndex);
         (indexOfColumn, textsByIndex, addedAt) = (file.indexOfColumn, file.textsByIndex, cause);
+        (log, Unread) = (file.log, file.Unread);
         Names = [.. file.Names, .. added];
         rowOfName = Names.Index().ToDictionary(row => row.Item, row => row.Index);
     }
@@ -47,6 +49,12 @@ internal sealed class ComponentTable
     public string[] Names { get; }
 
     public string File => table.File;
+
+    /// <summary>Whether PyPSA wrote the network, as its table <c>network</c> shows.</summary>
+    public bool IsExported => source?.Names.Contains("network") == true;
+
+    /// <summary>The headings that nothing reads, and whose meaning is unknown.</summary>
+    public List<string> Unread { get; } = [];
 
     /// <summary>The table with more rows, of new names and empty cells, for edits to fill.</summary>
     public ComponentTable With(string[] names, Place cause) => new(this, names, cause);
@@ -84,6 +92,8 @@ internal sealed class ComponentTable
             return Names;
         if (index < 0)
             throw new InputException(place, $"{File} has no column {Wording.Quote(heading)}.{Nearest.Hint(heading, table.Header)}");
+        log.Withdraw(table.PlaceOfHeader(index));
+        Unread.Remove(table.Header[index]);
         return [.. FileTexts(index), .. Enumerable.Repeat("", Names.Length - table.Count)];
     }
 
@@ -125,7 +135,7 @@ internal sealed class ComponentTable
             ? (heading[..at], heading[(at + 1)..^1])
             : (heading, null);
 
-    private void CheckHeader(InputLog log)
+    private void CheckHeader()
     {
         List<int> unread = [];
         for (var index = 0; index < table.Header.Length; index++)
@@ -150,7 +160,7 @@ internal sealed class ComponentTable
 
         if (indexOfColumn.Count == 0 && unread.Count > 0 && Table.Fold(table.Header[0]) is not ("" or "name" or "bus" or "id"))
             throw new InputException(header, $"No column is known among {Wording.Some(table.Header)}. Start with a header, 'name' first.");
-        UnusedInput.NoteColumns(table, unread, absent.Select(column => column.Name), log);
+        Unread.AddRange(UnusedInput.NoteColumns(table, unread, this, log));
     }
 
     private static bool IsUnit(string written, string unit) => (Table.Fold(written), unit) switch

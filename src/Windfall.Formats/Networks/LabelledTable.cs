@@ -1,3 +1,4 @@
+using NodaTime;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Networks;
@@ -11,13 +12,15 @@ internal sealed class LabelledTable
     {
         (Table, this.labelColumn) = (table, labelColumn);
         Labels = table.Count == 0 ? [] : table.Texts[labelColumn]!;
-        if (Array.FindIndex(Labels, IsDayNumber) is >= 0 and var row)
-            throw new InputException(PlaceOf(row), "This looks like a spreadsheet's day number. Format the column as dates.");
+        RefuseDayNumbers(table, labelColumn);
         Times = table.Count == 0 ? null : TimeColumn.Read(table, labelColumn, log);
         var odd = Times is null ? -1 : Array.FindIndex(Times, time => time.Offset.HasValue != HasOffsets);
         if (odd >= 0)
             throw new InputException(PlaceOf(odd), "Some timestamps have an offset from UTC and some not. Give it on all or on none.");
     }
+
+    private LabelledTable(LabelledTable rows, Timestamp[] times) =>
+        (Table, labelColumn, Labels, Times) = (rows.Table, rows.labelColumn, rows.Labels, times);
 
     public Table Table { get; }
 
@@ -29,6 +32,20 @@ internal sealed class LabelledTable
     public int Count => Labels.Length;
 
     public bool HasOffsets => Times?[0].Offset is not null;
+
+    /// <summary>The clock that the heading names, for times that have no offsets.</summary>
+    public DateTimeZone? Zone => Times is null || HasOffsets ? null : TimeZones.InHeading(Table.Header[labelColumn]);
+
+    /// <summary>The same rows with offsets; null if nothing tells them.</summary>
+    public LabelledTable? WithOffsets => field ??= HasOffsets ? this : Zone is not { } zone ? null : new(
+        // A time that the clock skips is put a moment off, where it meets no other.
+        this, [.. zone.Resolve(Times!).Select((time, row) => time ?? Times![row] with { Offset = TimeSpan.FromTicks(2) })]);
+
+    public static void RefuseDayNumbers(Table table, int column)
+    {
+        if (table.Count > 0 && Array.FindIndex(table.Texts[column]!, IsDayNumber) is >= 0 and var row)
+            throw new InputException(table.PlaceOf(row, column), "This looks like a spreadsheet's day number. Format the column as dates.");
+    }
 
     public Place PlaceOf(int row) => Table.PlaceOf(row, labelColumn);
 

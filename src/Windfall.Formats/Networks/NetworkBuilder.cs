@@ -32,6 +32,7 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
             Loads = [.. loads.Select(row => ReadLoad(row, buses))],
         };
         scope.Edits.WarnOfUnused(log);
+        AssumedDefaults.Check(scope);
         NoteDefault(links, "Links with no p_min_pu run one way only", "p_min_pu");
         NoteDefault(links, "Links with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(generators, "Generators with no p_nom have no capacity", "p_nom", "p_nom_opt");

@@ -47,7 +47,9 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
         foreach (var (series, match, indexOfName) in wanted.Zip(matches, owners))
         {
             var (table, rows) = (Rows(series).Table, Array.ConvertAll(kept, snapshot => match[snapshot]));
-            var byName = indexOfName.ToDictionary(one => one.Key, one => new SeriesColumn(table, one.Value, rows, series.Column));
+            var instants = Rows(series).WithOffsets?.Times is { } times ? Array.ConvertAll(rows, row => times[row].Instant) : null;
+            var byName = indexOfName.ToDictionary(
+                one => one.Key, one => new SeriesColumn(table, one.Value, rows, series.Column) { Instants = instants });
             if (!columns.TryAdd($"{series.Component.Table}-{series.Column.Name}", byName))
                 throw new InputException(new Place(table.File), $"Another file already gives {series.Column.Name}. Remove one of the two.");
         }
@@ -95,6 +97,7 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
     private List<SeriesFile> FindSeries(Ignored ignored)
     {
         List<SeriesFile> found = [];
+        StrayTables.NoteFiles(source, log);
         foreach (var name in source.Names)
         {
             var (prefix, attribute) = name.Split('-', 2) is [var before, var after] ? (before, after) : (name, null);
@@ -110,7 +113,7 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
             else if (name != "snapshots" && !UnusedInput.IsHarmlessTable(prefix)
                 && !Array.Exists(Omission.WholeTables, o => o.Name == prefix))
             {
-                NoteStranger(name);
+                StrayTables.Note(name, source, other => ReadTable(other, ignored).Names, log);
             }
         }
 
@@ -131,30 +134,11 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
                 return null;
         }
 
-        var hint = column is null ? Nearest.Hint(name, SeriesNames()) : "";
+        var hint = column is null ? StrayTables.Hint(component, attribute) : "";
         throw new InputException(
             source.PlaceOf(name),
             $"Windfall does not model a series of {Wording.Quote(attribute)} for {component.Table}.{hint} "
             + $"To leave it out, add ignore = [\"{name}\"] to the study.");
-    }
-
-    private static IEnumerable<string> SeriesNames() =>
-        Components.All.SelectMany(
-            c => c.Columns.Where(column => column is { Varies: true, Needs: null }).Select(column => $"{c}-{column.Name}"));
-
-    // A table under a misspelt name would otherwise drop out of the network unseen.
-    private void NoteStranger(string name)
-    {
-        var known = Components.All.Select(c => c.Table).Concat(Omission.WholeTables.Select(o => o.Name)).Append("snapshots");
-        var absent = known.Concat(SeriesNames()).Except(source.Names);
-        if (absent.FirstOrDefault(other => Nearest.IsSlip(Table.Fold(name), Table.Fold(other))) is { } meant)
-        {
-            throw new InputException(
-                source.PlaceOf(name),
-                $"No table has this name. Did you mean '{meant}'? Rename it, or add ignore = [\"{name}\"] to the study.");
-        }
-
-        log.Guess(source.PlaceOf(name), "Not read, since no table of a network has this name.");
     }
 
     // The longest, so that a series with rows missing is the one that gets the blame.

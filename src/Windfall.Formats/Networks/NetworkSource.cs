@@ -9,7 +9,7 @@ internal static class NetworkSource
     public static ITableSource Open(string path, Place namedAt, InputLog log)
     {
         if (Directory.Exists(path))
-            return new TableFolder(path, log);
+            return new TableFolder(path, StrayTables.IsTable, log);
         var bytes = InputBytes.Read(path, log);
         if (bytes.AsSpan().StartsWith(InputBytes.HdfMark) || bytes is [(byte)'C', (byte)'D', (byte)'F', < 10, ..])
             return new NetCdfNetwork(path, bytes);
@@ -40,6 +40,6 @@ internal static class NetworkSource
 
         public Place PlaceOf(string name) => new($"{path}[{name}]");
 
-        public Table Read(string name, ColumnChoice choose) => book.Read(sheets[name], PlaceOf(name).File, choose, log);
+        public Table Read(string name, ColumnChoice choose) => book.Read(sheets[name], PlaceOf(name).File, TableRequest.Of(choose), log);
     }
 }

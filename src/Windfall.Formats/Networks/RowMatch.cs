@@ -59,6 +59,8 @@ internal static class RowMatch
     private static int[] ByTime(LabelledTable snapshots, LabelledTable series, InputLog log)
     {
         var file = new Place(series.Table.File);
+        if (snapshots.Zone != series.Zone && (snapshots.WithOffsets, series.WithOffsets) is ({ } wanted, { } given))
+            (snapshots, series) = (wanted, given);
         var rows = Match(snapshots, series, byClock: false);
         if (snapshots.HasOffsets != series.HasOffsets)
         {

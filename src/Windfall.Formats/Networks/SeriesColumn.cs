@@ -12,6 +12,9 @@ internal sealed class SeriesColumn(Table table, int index, int[] rows, Component
 
     public string File => table.File;
 
+    /// <summary>By snapshot, the time of its row in ticks of UTC; null unless a table of the network tells its clock.</summary>
+    public long[]? Instants { get; init; }
+
     public Place PlaceOf(int snapshot) => table.PlaceOf(rows[snapshot], index);
 
     /// <summary>The value as the file has it; NaN in a gap.</summary>

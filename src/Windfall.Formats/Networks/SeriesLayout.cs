@@ -18,6 +18,8 @@ internal static class SeriesLayout
             kinds[label] = CellKind.Text;
             return kinds;
         });
+        if (HeaderRows.IsDate(table.Header[label]))
+            throw new InputException(table.PlaceOfHeader(label), "The header is missing. Start the file with a line like 'snapshot,NAME'.");
         if (timeOfDay >= 0)
             table.Texts[label] = [.. table.Texts[label]!.Zip(table.Texts[timeOfDay]!, (date, time) => $"{date} {time}")];
         return new LabelledTable(table, label, log);

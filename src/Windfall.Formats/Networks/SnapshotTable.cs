@@ -51,6 +51,8 @@ internal sealed record SnapshotTable(LabelledTable Rows, int Weights = -1, bool 
         else
             Rows.TimeKeys(byClock: false);
 
+        var zone = Rows.Zone
+            ?? (Rows is { Times: { } times, HasOffsets: false } ? TimeZones.ShownBy(kept.Select(row => times[row].Clock)) : null);
         double? step = null;
         var snapshots = new Snapshot[kept.Length];
         for (var i = 0; i < kept.Length; i++)
@@ -61,7 +63,11 @@ internal sealed record SnapshotTable(LabelledTable Rows, int Weights = -1, bool 
                 hours = step ??= StepInHours(log);
             else if (!Bounds.Positive.Contains(hours))
                 throw new InputException(Rows.Table.PlaceOf(row, Weights), Bounds.Positive.Complaint("A snapshot's weight", hours));
-            snapshots[i] = new Snapshot(Rows.Labels[row], hours, Rows.Times?[row].Clock) { StorageHours = StorageHours(row, hours) };
+            snapshots[i] = new Snapshot(Rows.Labels[row], hours, Rows.Times?[row].Clock)
+            {
+                StorageHours = StorageHours(row, hours),
+                TimeZone = zone?.Id,
+            };
         }
 
         return snapshots;

@@ -28,24 +28,27 @@ internal static class UnusedInput
         || Array.Exists(Families, family => attribute.StartsWith(family, StringComparison.Ordinal))
         || (attribute is [.., >= '0' and <= '9'] && attribute[..^1] is "p" or "q" or "efficiency");
 
-    public static void NoteColumns(Table table, IEnumerable<int> unread, IEnumerable<string> absent, InputLog log)
+    /// <returns>The headings that are neither PyPSA's nor like a column that the table lacks.</returns>
+    public static List<string> NoteColumns(Table table, IEnumerable<int> unread, ComponentTable read, InputLog log)
     {
         List<string> others = [];
-        foreach (var index in unread.Where(index => !IsHarmless(table.Header[index].ToLowerInvariant())))
+        foreach (var index in unread)
         {
-            var heading = table.Header[index];
-            if (absent.FirstOrDefault(name => MayMean(Table.Fold(heading), Table.Fold(name))) is { } meant)
-                log.Warn(table.PlaceOfHeader(index), $"This column is not read. Did you mean '{meant}'?");
-            else
-                others.Add(table.PlaceOfHeader(index).Column!);
+            var (heading, place) = (table.Header[index], table.PlaceOfHeader(index));
+            var isPyPsas = IsHarmless(heading.ToLowerInvariant());
+            // By hand, these of PyPSA's words mean something else.
+            var meant = isPyPsas && (read.IsExported || heading.ToLowerInvariant() is not ("p" or "marginal_price" or "status" or "loss"))
+                ? null
+                : Synonyms.Meant(read.Component, heading);
+            var isSlip = meant is not null && Nearest.IsSlip(Table.Fold(heading), Table.Fold(meant.Name));
+            if (meant is not null && !read.Has(meant.Name) && (isSlip || !read.IsExported || meant.Name is "zone" or "offshore" or "p_nom"))
+                log.Warn(place, $"This column is not read. Did you mean '{meant.Name}'?");
+            else if (!isPyPsas)
+                others.Add(place.Column!);
         }
 
         if (others.Count > 0)
             log.Guess(new Place(table.File), $"Not read: {(others.Count == 1 ? "column" : "columns")} {Wording.Some(others, most: 20)}.");
+        return others;
     }
-
-    private static bool MayMean(string heading, string name) =>
-        Nearest.IsSlip(heading, name)
-        || (heading.StartsWith(name, StringComparison.Ordinal) && heading[name.Length..] is "mw" or "mva" or "kw" or "gw" or "kv" or "ohm")
-        || (heading, name) is ("capacity" or "capacitymw", "pnom" or "snom") or ("cost", "marginalcost") or ("demand", "pset");
 }

@@ -10,7 +10,7 @@ internal sealed class RowFilter(Node block)
     private static readonly string[] Stacking =
     [
         "area", "areacode", "areaname", "mapcode", "country", "zone", "sequence", "productiontype", "resolutioncode",
-        "latitude", "longitude", "lat", "lon", "expver", "number",
+        "latitude", "longitude", "lat", "lon", "expver", "number", "locationid", "pricearea", "region", "fueltype", "psrtype",
     ];
 
     private readonly OrderedDictionary<string, Node> wanted = (block.Find(Key.Name) as TableNode)?.Entries ?? [];
@@ -20,6 +20,12 @@ internal sealed class RowFilter(Node block)
     /// <summary>Whether the column says which series a row belongs to, and so must be read as text.</summary>
     public bool Needs(string heading) =>
         Stacking.Contains(Table.Fold(heading)) || wanted.Keys.Any(name => Table.Fold(name) == Table.Fold(heading));
+
+    /// <summary>Likewise, or whether it may, since it holds no numbers.</summary>
+    public bool Needs(TableTop top, int column) => Needs(top.Header[column]) || IsText(top, column);
+
+    public static bool IsText(TableTop top, int column) =>
+        top.Cells(column).Any(cell => !NumberReader.IsGap(cell) && cell[0] != '#') && !top.Cells(column).Any(HeaderRows.IsNumber);
 
     public Table Apply(Table table)
     {
@@ -40,20 +46,15 @@ internal sealed class RowFilter(Node block)
     }
 
     /// <summary>What to do about two rows for one time.</summary>
-    public string Advice(Table table)
+    public string Advice(Table table, TimeHeadings time)
     {
-        var column = Varying(table);
+        var column = Enumerable.Range(0, table.Header.Length).Where(at => !time.Uses(at)).OrderByDescending(at => Needs(table.Header[at]))
+            .FirstOrDefault(at => table.Texts[at]?.Distinct().Count() > 1, -1);
         return column < 0
             ? "Remove one, or check time_zone."
             : $"The file stacks several series: {Values(table.Texts[column]!)}. "
                 + $"Pick one, as with where = {{ \"{table.Header[column]}\" = \"{Wording.OneLine(table.Texts[column]![0])}\" }}.";
     }
-
-    /// <summary>Whether the table still seems to hold several series.</summary>
-    public bool Stacks(Table table) => Varying(table) >= 0;
-
-    private int Varying(Table table) => Enumerable.Range(0, table.Header.Length)
-        .FirstOrDefault(at => Needs(table.Header[at]) && table.Texts[at]?.Distinct().Count() > 1, -1);
 
     private static string Values(string[] cells) => Wording.Some([.. cells.Distinct()], most: 25);
 

@@ -22,7 +22,7 @@ internal sealed class SeriesBlock(Node block, SeriesFile[] files, NetworkData da
             return targets.Find(scope, log).Select(target => (target.Name, Column(0, target.Part)));
         var table = files[0].Table;
         return files[0].Columns.Select((column, at) =>
-            (targets.Table.NameFor(table.Header[column], table.PlaceOfHeader(column)), Column(at, 1)));
+            (targets.Table.NameFor(files[0].Top.Names[column], table.PlaceOfHeader(column)), Column(at, 1)));
     }
 
     // Kept, so that cases which differ in other things share the arrays.
@@ -69,20 +69,8 @@ internal sealed class SeriesBlock(Node block, SeriesFile[] files, NetworkData da
     private Slot[] TimedSpans()
     {
         foreach (var file in files)
-            NoteClocks(file.Timeline!, new Place(file.Table.File));
+            ClockDoubt.Note(file.Timeline!, clock!, "series", new Place(file.Table.File), log);
         return block.Find("year") is { } year ? clock!.InYear(year.WholeNumber) : clock!.Slots;
-    }
-
-    // An hour's shift changes every result a little and no result enough to be seen, so a doubt is a warning.
-    private void NoteClocks(Timeline series, Place file)
-    {
-        static bool IsLocal(Slot[] slots) => Array.Exists(slots, slot => slot.Offset != TimeSpan.Zero);
-        if (clock is { Zone: null, HasOffsets: false } && IsLocal(series.Slots))
-            log.Warn(file, "Its times are local, and the snapshots' are taken as UTC. Say which they are with snapshots.time_zone.");
-        else if (series is { Zone: null, HasOffsets: false } && IsLocal(clock!.Slots))
-            log.Warn(file, "Its times are taken as UTC, and the snapshots' are local. Say which they are with series.time_zone.");
-        else if (series is { Zone: { } zone, HasOffsets: false } && block.Find("time_zone") is null)
-            log.Guess(file, $"Its times are read as those of {zone.Id}.");
     }
 
     private Slot[] UntimedSpans(SeriesFit fit)

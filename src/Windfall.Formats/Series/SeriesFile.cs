@@ -9,46 +9,43 @@ namespace Windfall.Formats.Series;
 /// <summary>The columns of one file that a <c>[[series]]</c> block uses, and the time of each row.</summary>
 internal sealed class SeriesFile
 {
+    private SeriesHeadings headings = null!;
+    private int[] dayParts = [];
+
     /// <param name="isComponent">Whether a heading names a component; null if the block says itself which it is for.</param>
     /// <param name="snapshotZone">The clock to assume if neither block nor file names one.</param>
     public SeriesFile(string path, Node block, Func<string, bool>? isComponent, DateTimeZone? snapshotZone, InputLog log)
     {
         var filter = new RowFilter(block);
-        var (time, timeOfDay) = (-1, -1);
-        Columns = [];
-        Table = filter.Apply(TableFile.Read(path, header =>
-        {
-            var headings = new SeriesHeadings(header, filter);
-            var name = block.Find("column");
-            IsByName = name is null && isComponent is not null && Array.Exists(headings.Values, at => isComponent(header[at]));
-            Columns = name is not null ? [headings.Named(name, path)] : IsByName ? headings.Values : [headings.Obvious(block, path)];
-            (time, timeOfDay) = Columns.Contains(headings.Time) ? (-1, -1) : (headings.Time, headings.TimeOfDay);
-            return [.. header.Select((heading, at) => Columns.Contains(at) ? CellKind.NumberOrGap
-                : at == time || at == timeOfDay || filter.Needs(heading) ? CellKind.Text
-                : CellKind.Skip)];
-        }, log, block.Find("sheet")?.Text));
+        var request = new TableRequest(top => Choose(top, path, block, filter, isComponent), IsTimed: true);
+        Table = filter.Apply(TableFile.Read(path, request, log, block.Find("sheet")?.Text));
         if (Table.Count == 0)
             throw new InputException(new Place(path, Table.HeaderLine), "The series has no rows. Download it again, or add them.");
-        if (Timestamp.Parse(Table.Header[0], dayFirst: true) is not null || double.TryParse(Table.Header[^1], out _) && Table.Header is [_])
-            throw new InputException(Table.PlaceOfHeader(0), "The header is missing. Start the file with a line like 'time,value'.");
+        if (Table.Header is ["0"])
+            throw new InputException(Table.PlaceOfHeader(0), "This 0 could be a heading or a value. Put a line like 'value' first.");
 
-        Ninja = Table.HeaderLine > 1 ? NinjaHeader.Read(path, log) : null;
-        if (timeOfDay >= 0)
-            Table.Texts[time] = [.. Table.Texts[time]!.Zip(Table.Texts[timeOfDay]!, Join)];
-        TimeColumn = time;
-        if (time < 0 || TimeLabels.Read(Table, time, log) is not { } labels)
-            return;
-        // Neither site says so in the heading.
-        var isUtc = Table.Fold(Table.Header[time]) is var word && (word == "validtime" || (word == "time" && IsFromNinja));
-        labels = labels with { Zone = labels.Zone ?? (isUtc ? DateTimeZone.Utc : null) };
+        var time = headings.Time;
+        if (dayParts is not [])
+        {
+            log.Guess(new Place(path), "Each row is a day, with a column for each of its periods.");
+            ((Table, time), Columns) = (DayTable.Stack(Table, Top, time, dayParts), [2]);
+        }
+
         var stated = TimeZones.Read(block.Find("time_zone"));
-        Timeline = Timeline.Read(Table, time, labels, stated, snapshotZone, () => filter.Advice(Table), log);
+        var times = new RowTimes(Table, time, stated, log);
+        TimeColumn = times.Column;
+        if (times.Labels is not { } labels)
+            return;
+        Timeline = Timeline.Read(Table, TimeColumn, labels, stated, snapshotZone, () => filter.Advice(Table, time), log)
+            .WithoutFillers(Table, log);
     }
 
     public Table Table { get; }
 
+    public TableTop Top { get; private set; } = null!;
+
     /// <summary>One, unless <see cref="IsByName"/>.</summary>
-    public int[] Columns { get; private set; }
+    public int[] Columns { get; private set; } = [];
 
     /// <summary>Whether each column is the series of the component that its heading names.</summary>
     public bool IsByName { get; private set; }
@@ -59,7 +56,7 @@ internal sealed class SeriesFile
     /// <summary>Null if the rows have no times.</summary>
     public Timeline? Timeline { get; }
 
-    public NinjaHeader? Ninja { get; }
+    public NinjaHeader? Ninja => NinjaHeader.Of(Top);
 
     public bool IsFromNinja => Ninja is not null || Table.Header.Select(Table.Fold).Contains("localtime");
 
@@ -79,5 +76,18 @@ internal sealed class SeriesFile
 
     public string LabelOf(Slot slot) => Table.Texts[TimeColumn]![slot.Row];
 
-    private static string Join(string date, string time) => date.Contains(':') ? date : $"{date} {time}";
+    private CellKind[] Choose(TableTop top, string path, Node block, RowFilter filter, Func<string, bool>? isComponent)
+    {
+        var name = block.Find("column");
+        (Top, headings) = (top, new SeriesHeadings(top, filter, name?.Text));
+        IsByName = name is null && isComponent is not null && Array.Exists(headings.Values, at => isComponent(top.Names[at]));
+        dayParts = name is null && !IsByName ? DayTable.Columns(top, headings.Time) : [];
+        Columns = name is not null ? [headings.Named(name, path)]
+            : IsByName ? headings.Values
+            : dayParts is [] ? [headings.Obvious(block, path)]
+            : dayParts;
+        return [.. top.Header.Select((_, at) => Columns.Contains(at) ? CellKind.NumberOrGap
+            : headings.Time.Uses(at) || filter.Needs(top, at) ? CellKind.Text
+            : CellKind.Skip)];
+    }
 }

@@ -26,6 +26,7 @@ internal sealed class SeriesSection(string studyPath, InputLog log)
     {
         var timed = Time(network, study);
         var (data, blocks) = (timed.Data, study[SeriesKeys.Key.Name].Items);
+        ClockDoubt.Note(data, () => timed.Clock ?? SnapshotClock.Of(data.Snapshots, study["snapshots"].Find("time_zone"), log), log);
         if (blocks is [])
             return data;
         var series = data.Series.ToDictionary(table => table.Key, table => table.Value.ToDictionary());

@@ -34,6 +34,8 @@ internal sealed class SeriesTargets(Node block, NetworkData data)
         var attribute = Attribute;
         if (attribute.Unit != "MW" && Shares.Count > 0)
             throw block["shares"].Error($"series.shares splits power, but {attribute.Name} is not in MW. Use series.names.");
+        if (IsOpen && Component == Components.Generators && rows.Select(row => row.Text("carrier")).Distinct().Count() > 1)
+            log.Warn(block["file"].Place, $"All generators get this, whatever their carrier. Choose with series.names or series.carrier.");
         if (attribute.Unit != "MW" || rows.Count == 1)
             return [.. rows.Select(row => (row.Name, 1.0))];
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Windfall.Formats.Documents;
 using Windfall.Formats.Networks;
 using Windfall.Tables;
@@ -6,15 +7,24 @@ namespace Windfall.Formats.Series;
 
 /// <summary>From the unit of a file's column to that of the network's.</summary>
 /// <param name="IsEnergy">Whether a value is the sum over its row's time, and so must be divided by that.</param>
-internal readonly record struct SeriesUnit(double Factor, bool IsEnergy)
+internal readonly partial record struct SeriesUnit(double Factor, bool IsEnergy)
 {
     public static SeriesUnit Find(SeriesFile file, int column, ComponentColumn attribute, Node block, InputLog log)
     {
         var (heading, place) = (file.Table.Header[column], file.Table.PlaceOfHeader(column));
         var isNinjaOutput = file.IsFromNinja && Table.Fold(heading) == "electricity";
         var ninjaKw = isNinjaOutput ? file.Ninja?.CapacityKw : null;
-        var unit = isNinjaOutput ? "kw" : file.IsByName ? "" : SeriesHeadings.UnitOf(heading);
         var (scale, capacity) = (block["scale"], block.Find("capacity_mw"));
+        var unit = isNinjaOutput ? "kw" : InHeading(file.IsByName ? heading[file.Top.Names[column].Length..] : heading);
+        if (unit == "" && Elsewhere(file, file.IsByName ? "" : heading) is { Length: > 0 } noted)
+        {
+            // The scale may be there to convert this very unit.
+            if (scale.IsDefault)
+                unit = noted;
+            else if (noted is not ("mw" or "eur/mwh"))
+                log.Warn(place, $"The file gives the unit {Wording.Quote(noted)}, which is left to series.scale to convert.");
+        }
+
         double? toMw = unit switch { "kw" or "kwh" => 1e-3, "mw" or "mwh" => 1, "gw" or "gwh" => 1e3, _ => null };
         var isEnergy = unit is "kwh" or "mwh" or "gwh";
         if (capacity is not null && attribute.Unit != "per unit")
@@ -28,7 +38,13 @@ internal readonly record struct SeriesUnit(double Factor, bool IsEnergy)
             "per unit" when toMw is not null => scale.IsDefault ? throw Mismatch(" Give the capacity behind it as series.capacity_mw.") : 1,
             "per unit" => unit == "%" ? 0.01 : 1,
             _ when toMw is not null => throw Mismatch(),
-            _ => unit.EndsWith("/kwh", StringComparison.Ordinal) && scale.IsDefault ? throw Mismatch(" Convert it with series.scale.") : 1,
+            _ when !unit.EndsWith("/kwh", StringComparison.Ordinal) || !scale.IsDefault => 1,
+            _ => unit[..^4] switch
+            {
+                "ct" or "c" or "cent" or "p" => 10,
+                "eur" or "€" or "gbp" or "£" => 1000,
+                _ => throw Mismatch(" Convert it with series.scale."),
+            },
         };
         if (factor != 1 || isEnergy)
         {
@@ -41,4 +57,44 @@ internal readonly record struct SeriesUnit(double Factor, bool IsEnergy)
         InputException Mismatch(string advice = " Check series.column and series.attribute.") =>
             new(place, $"The heading's unit does not fit {attribute.Name}, whose unit is {attribute.Unit}.{advice}");
     }
+
+    /// <summary>The unit that a heading gives in brackets, or as its last word; empty if none.</summary>
+    private static string InHeading(string heading)
+    {
+        string[] inBrackets = [.. Brackets().Matches(heading).Select(match => match.Groups[1].Value.Replace(" ", "").ToLowerInvariant())];
+        return Array.Find(inBrackets, Known().IsMatch)
+            ?? (LastWord().Match(heading) is { Success: true } word ? Normal(word) : Array.Find(inBrackets, text => text.Contains('/')))
+            ?? "";
+    }
+
+    // In a heading that runs its words together, a column of units, or the title.
+    private static string Elsewhere(SeriesFile file, string heading)
+    {
+        var (table, title) = (file.Table, string.Join('\n', file.Top.Title.Select(row => string.Join(' ', row))));
+        var column = Array.FindIndex(table.Header,
+            other => Table.Fold(other) is "unit" or "units" or "einheit" or "quantitymeasurementunitname");
+        return JoinedWord().Match(heading) is { Success: true } word ? Normal(word)
+            : column >= 0 && table.Texts[column]?.Distinct().ToArray() is [var only] ? InHeading($"[{only}]")
+            : !file.IsFromNinja && InTitle().Matches(title).Select(Normal).Distinct().ToArray() is [var titled] ? titled
+            : "";
+    }
+
+    private static string Normal(Match unit) =>
+        (unit.Groups["money"].Success ? $"{unit.Groups["money"]}/{unit.Groups["unit"]}" : unit.Groups["unit"].Value).ToLowerInvariant();
+
+    [GeneratedRegex(@"[\[(]([^\[\]()]*)[\])]")]
+    private static partial Regex Brackets();
+
+    [GeneratedRegex("^(?:[kmg]wh?|%)$|/[km]wh")]
+    private static partial Regex Known();
+
+    [GeneratedRegex(@"(?:^|[ _])(?:(?<money>eur|gbp|dkk|nok|sek|ct|cent|p|€|£)(?: ?/ ?|[ _]per[ _]|_)(?=[kM]Wh))?(?<unit>[kMG]Wh?)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex LastWord();
+
+    [GeneratedRegex(@"(?<=\p{Ll})(?<![Pp]er|[Ee]ur)(?<unit>[kMG]Wh?)$")]
+    private static partial Regex JoinedWord();
+
+    [GeneratedRegex(@"(?:\bin |[Uu]nits?:? |[\[(])(?:(?<money>[\p{L}€£]{1,4})/)?(?<unit>[kMG]Wh?)\b")]
+    private static partial Regex InTitle();
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using NodaTime;
 using Windfall.Formats.Documents;
+using Windfall.Formats.Networks;
 using Windfall.Grid;
 using Windfall.Tables;
 
@@ -12,6 +13,9 @@ internal sealed record SnapshotClock(Snapshot[] Snapshots, Slot[] Slots, DateTim
 {
     private const int MostSnapshots = 5_000_000;
 
+    /// <summary>Whether the snapshots were made from a series.</summary>
+    public bool IsFromSeries { get; init; }
+
     /// <summary>Null if the snapshots have no times.</summary>
     public static SnapshotClock? Of(Snapshot[] snapshots, Node? zoneKey, InputLog log)
     {
@@ -19,9 +23,9 @@ internal sealed record SnapshotClock(Snapshot[] Snapshots, Slot[] Slots, DateTim
             return null;
         var (place, times) = (zoneKey?.Place ?? new Place("snapshots"), Starts(snapshots, null, null));
         var hasOffsets = times[0].Offset is not null;
-        var zone = TimeZones.Read(zoneKey) ?? (hasOffsets ? null : TimeZones.ShownBy(times.Select(time => time.Clock)));
+        var zone = TimeZones.Read(zoneKey) ?? (snapshots[0].TimeZone is { } shown ? TimeZones.Find(shown) : null);
         if (zoneKey is null && zone is not null)
-            log.Guess(place, $"The labels show a clock change, so they are taken as local time in {zone.Id}.");
+            log.Guess(place, $"Their heading or a clock change shows that the labels are on the clock of {zone.Id}.");
         var starts = Starts(snapshots, zone ?? DateTimeZone.Utc, place);
 
         // A weight is the snapshot's length only where it reaches the next; a typical hour may stand for hundreds.
@@ -84,7 +88,7 @@ internal sealed record SnapshotClock(Snapshot[] Snapshots, Slot[] Slots, DateTim
         }
 
         Slot[] slots = [.. spans.Select((span, t) => new Slot(t, span.Start, span.End, At(span.Start).Offset!.Value))];
-        return new([.. spans.Select(Make)], slots, zone, hasOffsets);
+        return new([.. spans.Select(Make)], slots, zone, hasOffsets) { IsFromSeries = true };
     }
 
     /// <summary>The same dates in other years. A 29 February that the other year lacks takes the 28th.</summary>

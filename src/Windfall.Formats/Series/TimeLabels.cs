@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using NodaTime;
+using Windfall.Formats.Networks;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Series;
@@ -9,12 +10,26 @@ namespace Windfall.Formats.Series;
 /// <param name="Zone">The one that the heading or the labels name.</param>
 internal sealed partial record TimeLabels(Timestamp[] Starts, long[]? Lengths, DateTimeZone? Zone)
 {
+    public const string Heading = "its heading";
+
+    /// <summary>What tells the zone, for messages.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>Whether they are written as local times usually are: with the day first, or apart from their dates.</summary>
+    public bool LooksLocal { get; init; }
+
+    /// <summary>Whether a row in the hour that clocks skip is made up, even if it has a value.</summary>
+    public bool PadsSpring { get; init; }
+
     /// <summary>Null if the labels are not times.</summary>
-    public static TimeLabels? Read(Table table, int column, InputLog log)
+    /// <param name="dayFirst">The order that the publisher keeps, if known.</param>
+    public static TimeLabels? Read(Table table, int column, bool? dayFirst, InputLog log)
     {
         var (labels, zone) = (table.Texts[column]!, TimeZones.InHeading(table.Header[column]));
+        if (labels.Length > 0 && ShortEnd().IsMatch(labels[0]))
+            labels = table.Texts[column] = Array.ConvertAll(labels, label => ShortEnd().Replace(label, ""));
         if (!Array.Exists(labels, label => Interval().IsMatch(label)))
-            return TimeColumn.Read(table, column, log) is { } times ? new(times, null, zone) : null;
+            return TimeColumn.Read(table, column, log, dayFirst) is { } times ? new(times, null, zone) : null;
 
         var parts = labels.Select((label, row) => Interval().Match(label) is { Success: true } match
             ? match.Groups
@@ -25,14 +40,14 @@ internal sealed partial record TimeLabels(Timestamp[] Starts, long[]? Lengths, D
         {
             string[]?[] texts = [.. table.Texts];
             texts[column] = Array.ConvertAll(parts, one => isDayFirst ? one[part].Value.Replace('/', '.') : one[part].Value);
-            return TimeColumn.Read(table with { Texts = texts }, column, log) ?? throw NoInterval(table, 0, column);
+            return TimeColumn.Read(table with { Texts = texts }, column, log, dayFirst) ?? throw NoInterval(table, 0, column);
         }
 
         var (starts, ends, lengths) = (Times("start"), Times("end"), new long[labels.Length]);
         for (var row = 0; row < labels.Length; row++)
         {
-            var start = starts[row] = starts[row] with { Offset = starts[row].Offset ?? TimeZones.OffsetOf(parts[row]["from"].Value) };
-            var end = ends[row] with { Offset = ends[row].Offset ?? TimeZones.OffsetOf(parts[row]["to"].Value) };
+            var start = starts[row] = starts[row] with { Offset = starts[row].Offset ?? Timestamp.OffsetOf(parts[row]["from"].Value) };
+            var end = ends[row] with { Offset = ends[row].Offset ?? Timestamp.OffsetOf(parts[row]["to"].Value) };
             lengths[row] = start.Offset is null || end.Offset is null ? (end.Clock - start.Clock).Ticks : end.Instant - start.Instant;
             lengths[row] += lengths[row] <= 0 && (start with { Offset = null }).MayRepeat ? TimeSpan.TicksPerHour : 0;
             if (lengths[row] <= 0)
@@ -48,6 +63,11 @@ internal sealed partial record TimeLabels(Timestamp[] Starts, long[]? Lengths, D
         $"{Wording.Quote(table.Texts[column]![row])} is not a span of time. Write it like 31.01.2030 18:00 - 31.01.2030 19:00.");
 
     [GeneratedRegex(
-        @"^(?<start>[0-9][^()]{5,30}?)\s*(?:\((?<from>[A-Z/]+)\))?\s[-–]\s(?<end>[0-9][^()]{5,30}?)\s*(?:\((?<to>[A-Z/]+)\))?$")]
+        @"^(?<start>[0-9][^()]{5,30}?)\s*(?:\((?<from>[A-Z/]+)\))?(?:\s[-–]\s|(?<=:[0-9]{2}Z?)/)"
+        + @"(?<end>[0-9][^()]{5,30}?)\s*(?:\((?<to>[A-Z/]+)\))?$")]
     private static partial Regex Interval();
+
+    // As in 2030-01-31 18:00 - 19:00. With no space, -05:00 would be an offset.
+    [GeneratedRegex(@"(?<=:[0-9]{2})\s[-–]\s[0-9]{1,2}:[0-9:]{2,5}$")]
+    private static partial Regex ShortEnd();
 }

@@ -1,4 +1,5 @@
 using NodaTime;
+using Windfall.Formats.Networks;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Series;
@@ -13,6 +14,11 @@ internal sealed record Timeline(Slot[] Slots, DateTimeZone? Zone, bool HasOffset
     // So many rows at one spacing are a change of resolution, and no run of gaps.
     private const int SteadyRows = 24;
 
+    /// <summary>Whether nothing in the file or its block says what clock the times are on.</summary>
+    public bool IsAssumed { get; init; }
+
+    public bool LooksLocal { get; init; }
+
     /// <param name="stated">The zone that the user gave. It wins over what the file says.</param>
     /// <param name="otherwise">The zone if nothing else shows it.</param>
     /// <param name="advice">How to be rid of two rows for one time.</param>
@@ -22,16 +28,25 @@ internal sealed record Timeline(Slot[] Slots, DateTimeZone? Zone, bool HasOffset
         var (times, texts) = (labels.Starts, table.Texts[column]!);
         bool IsEmpty(int row) => Array.TrueForAll(table.Numbers, cells => cells is null || double.IsNaN(cells[row]));
         var hasOffsets = Array.TrueForAll(times, time => time.Offset is not null);
-        var zone = stated ?? labels.Zone;
-        if (zone is null && !hasOffsets)
+        var (zone, isAssumed) = (stated ?? labels.Zone, false);
+        var shown = stated is not null || hasOffsets || zone == DateTimeZone.Utc ? null
+            : TimeZones.ShownBy(times.Where((time, row) => !time.MayBeSkipped || !IsEmpty(row)).Select(time => time.Clock));
+        // Energy-Charts heads its local times GMT+1 all year.
+        if (shown is not null && (zone is null || (zone.MinOffset == zone.MaxOffset && labels.Source == TimeLabels.Heading)))
         {
-            if (Array.FindIndex(times, time => time.Offset.HasValue != times[0].Offset.HasValue) is >= 0 and var odd)
-                throw new InputException(table.PlaceOf(odd, column), "Some timestamps have an offset and some not. Add time_zone.");
-            zone = TimeZones.ShownBy(times.Where((time, row) => !time.MayBeSkipped || !IsEmpty(row)).Select(time => time.Clock));
-            if (zone is not null)
-                log.Guess(new Place(table.File), $"The times show a clock change, so they are taken as local time in {zone.Id}.");
-            zone ??= otherwise;
+            log.Guess(new Place(table.File), $"The times show a clock change, so they are taken as local time in {shown.Id}.");
+            zone = shown;
         }
+        else if (zone is not null && stated is null && !hasOffsets && labels.Source is { } source)
+        {
+            log.Guess(new Place(table.File), $"Its times are read as those of {zone.Id}, going by {source}.");
+        }
+
+        var odd = Array.FindIndex(times, time => time.Offset.HasValue != times[0].Offset.HasValue);
+        if (stated is null && labels.Zone is null && odd >= 0)
+            throw new InputException(table.PlaceOf(odd, column), "Some timestamps have an offset and some not. Add time_zone.");
+        if (zone is null && !hasOffsets)
+            (zone, isAssumed) = (otherwise, true);
 
         int[] rows = [.. Enumerable.Range(0, times.Length)];
         if (times[0].Clock > times[^1].Clock)
@@ -41,8 +56,8 @@ internal sealed record Timeline(Slot[] Slots, DateTimeZone? Zone, bool HasOffset
         {
             if (resolved is { } time)
                 slots.Add(new(row, time.Instant, time.Instant + (labels.Lengths?[row] ?? 0), time.Offset!.Value));
-            else if (IsEmpty(row))
-                log.Guess(new Place(table.File), $"The empty hour that clocks skip on {times[row].Clock:yyyy-MM-dd} is left out.");
+            else if (IsEmpty(row) || labels.PadsSpring)
+                log.Guess(new Place(table.File), $"The hour that clocks skip on {times[row].Clock:yyyy-MM-dd} is left out.");
             else
                 throw zone!.Skipped(table.PlaceOf(row, column), texts[row]);
         }
@@ -65,7 +80,25 @@ internal sealed record Timeline(Slot[] Slots, DateTimeZone? Zone, bool HasOffset
             }
         }
 
-        return new(labels.Lengths is null ? WithEnds(sorted) : sorted, zone, hasOffsets);
+        sorted = labels.Lengths is null ? WithEnds(sorted) : sorted;
+        return new(sorted, zone, hasOffsets) { IsAssumed = isAssumed, LooksLocal = labels.LooksLocal };
+    }
+
+    /// <summary>Where hourly or half-hourly values stand among finer rows that are all empty, lets each last until the next.</summary>
+    public Timeline WithoutFillers(Table table, InputLog log)
+    {
+        const int Evidence = 4;
+        var filled = Array.FindAll(Slots, slot => table.Numbers.Any(cells => cells is not null && !double.IsNaN(cells[slot.Row])));
+        foreach (var step in (long[])[TimeSpan.TicksPerHour, TimeSpan.TicksPerHour / 2])
+        {
+            var kept = Array.FindAll(Slots, slot => slot.Start % step == 0);
+            if (filled.Length < 2 || Slots.Length - kept.Length < Evidence || Array.Exists(filled, slot => slot.Start % step != 0))
+                continue;
+            log.Guess(new Place(table.File), $"There is a value only every {GapFill.Hours(step)}, which is held over the empty rows.");
+            return this with { Slots = Array.ConvertAll(kept, slot => slot with { End = slot.Start + step }) };
+        }
+
+        return this;
     }
 
     // A row lasts until the next one, unless rows are missing between them.

@@ -90,7 +90,7 @@ internal sealed class ClassicFile
         var data = Take(checked(Count() * SizeOf(type)));
         return (name, type == Character
             ? Encoding.UTF8.GetString(data.TrimEnd((byte)0))
-            : Numbers(data, type).FirstOrDefault(double.NaN).ToString(CultureInfo.InvariantCulture));
+            : string.Join(' ', Numbers(data, type).DefaultIfEmpty(double.NaN).Select(one => one.ToString(CultureInfo.InvariantCulture))));
     }).ToDictionary();
 
     // A tag, a count, and the items.

@@ -34,7 +34,8 @@ internal static class HdfFile
     {
         if (!owner.AttributeExists(name) || owner.Attribute(name) is not { Space.Type: not H5DataspaceType.Null } attribute)
             return null;
-        return Convert.ToString(Read(attribute.Type, new AttributeValues(attribute)).GetValue(0), CultureInfo.InvariantCulture);
+        var values = Read(attribute.Type, new AttributeValues(attribute)).Cast<object>();
+        return string.Join(' ', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
     }
 
     private static Array Read(IH5DataType type, IValues values) => (type.Class, type.Size) switch

@@ -5,10 +5,13 @@ namespace Windfall.Tables.NetCdf;
 
 /// <summary>An array in a netCDF file, whose values are read when asked for.</summary>
 /// <param name="Shape">Without the last dimension of text that is stored as characters.</param>
-/// <param name="Attribute">Gives an attribute as text, or null.</param>
+/// <param name="Attribute">Gives an attribute as text, with spaces between several numbers; or null.</param>
 /// <param name="Read">Gives a <c>string[]</c> or a <c>double[]</c>, the last dimension running fastest.</param>
 internal sealed record Variable(string Name, long[] Shape, Func<string, string?> Attribute, Func<Array> Read)
 {
+    // What the netCDF library leaves where nothing was written.
+    private const double UnwrittenFloat = 9.969209968386869e36;
+
     private static readonly Dictionary<string, double> SecondsPerUnit = new()
     {
         ["days"] = 86_400,
@@ -36,10 +39,16 @@ internal sealed record Variable(string Name, long[] Shape, Func<string, string?>
         var values = Read();
         if (values is not double[] numbers)
             return values;
-        double Number(string name, double usual) => Attribute(name) is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : usual;
-        var (missing, scale, offset) = (Number("_FillValue", double.NaN), Number("scale_factor", 1), Number("add_offset", 0));
+        double[] Numbers(string name) =>
+            [.. (Attribute(name)?.Split(' ') ?? []).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        var (scale, offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault(0));
+        // A mark is often a double beside values that are floats.
+        double[] marks = [.. Numbers("_FillValue"), .. Numbers("missing_value"), UnwrittenFloat];
+        marks = [.. marks.Union(marks.Select(mark => (double)(float)mark).Where(double.IsFinite)).Where(mark => !double.IsNaN(mark))];
+        var (least, most) = Numbers("valid_range") is [var low, var high] ? (low, high)
+            : (Numbers("valid_min").FirstOrDefault(double.NaN), Numbers("valid_max").FirstOrDefault(double.NaN));
         for (var i = 0; i < numbers.Length; i++)
-            numbers[i] = numbers[i] == missing ? double.NaN : numbers[i] * scale + offset;
+            numbers[i] = numbers[i] < least || numbers[i] > most || marks.Contains(numbers[i]) ? double.NaN : numbers[i] * scale + offset;
         if (Attribute("units")?.Split(" since ") is not [var unit, var since])
             return numbers;
         var isGregorian = Attribute("calendar") is null or "standard" or "gregorian" or "proleptic_gregorian";

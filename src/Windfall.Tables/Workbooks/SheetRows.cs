@@ -24,8 +24,8 @@ internal sealed partial class SheetRows(XmlReader xml, CellCodes codes)
     /// <summary>Up to the row's last value.</summary>
     public List<SheetCell> Cells { get; } = [];
 
-    /// <summary>The cells that are merged with those below. They are known once all rows are read.</summary>
-    public List<(int Column, int Top, int Bottom)> Merged { get; } = [];
+    /// <summary>They are known once all rows are read.</summary>
+    public List<Merge> Merged { get; } = [];
 
     public bool Next()
     {
@@ -34,8 +34,8 @@ internal sealed partial class SheetRows(XmlReader xml, CellCodes codes)
         {
             if (xml.LocalName == "row")
                 ReadRow();
-            else if (xml.LocalName == "mergeCell" && xml.GetAttribute("ref")?.Split(':') is [var from, var to] && RowOf(to) > RowOf(from))
-                Merged.Add((ColumnOf(from), RowOf(from), RowOf(to)));
+            else if (xml.LocalName == "mergeCell" && xml.GetAttribute("ref")?.Split(':') is [var from, var to])
+                Merged.Add(new(ColumnOf(from), ColumnOf(to), RowOf(from), RowOf(to)));
         }
 
         return Cells.Count > 0;

@@ -1,37 +1,40 @@
 namespace Windfall.Tables.Workbooks;
 
 /// <summary>Finds the table on a sheet, below any title and right of any margin, and reads it.</summary>
-internal sealed class SheetTable(string file, SheetRows rows, InputLog log)
+/// <param name="merged">Null on a first reading, since a sheet lists its merges last.</param>
+internal sealed class SheetTable(string file, SheetRows rows, MergedCells? merged, InputLog log)
 {
     private int margin;
 
-    public Table Read(ColumnChoice choose, NumberReader numbers)
+    public Table Read(TableRequest request, NumberReader numbers)
     {
         var stated = log.Settings.For(file).HeaderRow;
         List<(int Number, List<SheetCell> Cells)> top = [];
-        while (top.Count < CsvLayout.LinesToLookAt && rows.Next())
+        for (var left = request.RowsToLookAt; left > 0 && rows.Next(); left -= rows.Number < stated ? 0 : 1)
         {
-            if (!(rows.Number < stated))
+            if (!(rows.Number < stated) || top.Count < request.RowsToLookAt)
                 top.Add((rows.Number, [.. rows.Cells]));
         }
 
-        if (top.Count == 0 || top[0].Number > stated)
+        var from = top.FindIndex(row => !(row.Number < stated));
+        if (from < 0 || top[from].Number > stated)
             throw new InputException(new Place(file, stated ?? 0), "The sheet has nothing in this row. Correct header_row.");
-        List<string> Texts(List<SheetCell> cells) => cells[margin..].ConvertAll(cell => cell.Text);
+        List<List<string>> Texts(int first) =>
+            [.. top.Select((row, at) => row.Cells.Skip(at < first ? 0 : margin).Select(cell => cell.Text).ToList())];
         int MarginFrom(int row) => top[row..].Min(one => one.Cells.FindIndex(cell => cell.Kind != SheetValue.Empty));
-        margin = MarginFrom(0);
-        var first = stated is null ? CsvLayout.FindHeader(top.ConvertAll(row => Texts(row.Cells))) : 0;
+        margin = MarginFrom(from);
+        var found = HeaderRows.Find(Texts(from), stated is null ? null : from, request.IsTimed);
         // A title may start further left than its table.
-        margin = MarginFrom(first);
-        var header = new Place(file, top[first].Number);
-        if (first > 0)
-            log.Guess(header, CsvLayout.TitleGuess);
+        margin = MarginFrom(found.First);
+        var header = new Place(file, top[found.First].Number);
+        if (stated is null)
+            found.Note(header, log);
 
-        var table = new TableBuilder(header, [.. Texts(top[first].Cells)], choose, top.Count, numbers, log);
-        top[(first + 1)..].ForEach(row => Add(table, row.Number, row.Cells));
+        var table = new TableBuilder(header, found.Top(Texts(found.First)), request, top.Count, numbers, log);
+        top[found.Data..].ForEach(row => Add(table, row.Number, row.Cells));
         while (rows.Next())
             Add(table, rows.Number, rows.Cells);
-        return FillMerged(table.ToTable());
+        return table.ToTable();
     }
 
     private void Add(TableBuilder table, int line, List<SheetCell> cells)
@@ -41,6 +44,7 @@ internal sealed class SheetTable(string file, SheetRows rows, InputLog log)
         SheetCell At(int column) => margin + column < cells.Count ? cells[margin + column] : default;
         if (table.IsFooter(At(0).Shown, line, 0, (_, column) => At(column).Kind != SheetValue.Empty))
             return;
+        merged?.Fill(new Place(file, line), cells, margin + table.Header.Length, log);
         if (cells.Count > margin + table.Header.Length || cells.Take(margin).Any(cell => cell.Kind != SheetValue.Empty))
         {
             throw new InputException(
@@ -74,24 +78,4 @@ internal sealed class SheetTable(string file, SheetRows rows, InputLog log)
         SheetValue.Uncalculated => "The cell's formula was never worked out. Open the workbook in a spreadsheet, recalculate, and save it.",
         _ => null,
     };
-
-    // Only the top cell holds the value that all of them show.
-    private Table FillMerged(Table table)
-    {
-        foreach (var (sheetColumn, top, bottom) in rows.Merged)
-        {
-            var (column, first) = (sheetColumn - margin, Array.BinarySearch(table.Lines, top));
-            if (first < 0 || column < 0 || column >= table.Header.Length)
-                continue;
-            for (var row = first + 1; row < table.Count && table.Lines[row] <= bottom; row++)
-            {
-                table.Texts[column]?[row] = table.Texts[column]![first];
-                table.Numbers[column]?[row] = table.Numbers[column]![first];
-            }
-
-            log.Guess(new Place(file), "A merged cell counts for each of its rows.");
-        }
-
-        return table;
-    }
 }

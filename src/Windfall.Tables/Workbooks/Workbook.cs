@@ -59,8 +59,14 @@ internal sealed class Workbook
     }
 
     /// <param name="file">What messages call the table.</param>
-    public Table Read(string sheet, string file, ColumnChoice choose, InputLog log) => NumberReader.ReadUntilSettled(
-        new Place(file), pointIsUsual: true, log, numbers => Rows(sheet, rows => new SheetTable(file, rows, log).Read(choose, numbers))!);
+    public Table Read(string sheet, string file, TableRequest request, InputLog log) =>
+        NumberReader.ReadUntilSettled(new Place(file), pointIsUsual: true, log, numbers =>
+        {
+            var (table, merges) = Rows(sheet, rows => (new SheetTable(file, rows, null, log).Read(request, numbers), rows.Merged));
+            return merges.Exists(merge => merge.Top > table.HeaderLine)
+                ? Rows(sheet, rows => new SheetTable(file, rows, new MergedCells(merges), log).Read(request, numbers))!
+                : table;
+        });
 
     // Notes are lines of text.
     private static bool IsTable(SheetRows rows)

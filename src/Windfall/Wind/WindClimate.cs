@@ -26,7 +26,7 @@ internal sealed record WindClimate
     public WeatherField Field { get; init; } = new(PersistenceHours: 24, ReachKm: 600);
 
     /// <summary>The one stream behind a seed's wind, so that the templates and <c>[[wind]]</c> draw the same weather.</summary>
-    public static Draws Stream(int seed, int weatherYear) => new Draws(seed).For("wind").For(weatherYear);
+    public static Draws DrawsOf(int seed, int weatherYear) => new Draws(seed).For("wind").For(weatherYear);
 
     /// <summary>By site and time, in m/s. Each calendar year is drawn on its own, whatever else is asked for.</summary>
     public double[][] Speeds(Site[] sites, YearHour[] times, Draws draws)

@@ -45,7 +45,8 @@ public sealed class LimitsTests : StudyTest
     [InlineData("set = ", "{a = ", "1", "}")]
     [InlineData("set", ".a", " = 1", "")]
     public void Deep_nesting_is_refused(string start, string open, string middle, string close) => AssertNames(
-        Refusal(start + string.Concat(Enumerable.Repeat(open, 50_000)) + middle + string.Concat(Enumerable.Repeat(close, 50_000))), "64");
+        Refusal(start + string.Concat(Enumerable.Repeat(open, 50_000)) + middle + string.Concat(Enumerable.Repeat(close, 50_000))),
+        "study.toml, line 2", "limit of 64");
 
     [Fact]
     public void Too_many_cases_are_refused()

@@ -29,8 +29,8 @@ public sealed class OffshoreTests : StudyTest
         Assert.Empty(study.Warnings);
         Assert.Equal(
             [
-                new Bus("DE0 0 sea", "DE") { Offshore = true, OffshoreZone = "OBZ DE", Longitude = 9, Latitude = 53 },
-                new Bus("DK0 0 sea", "DK") { Offshore = true, OffshoreZone = "OBZ DK", Longitude = 9.5, Latitude = 56 },
+                new Bus("DE0 0 sea", "DE") { Offshore = true, OffshoreZone = "OBZ DE", Country = "DE", Longitude = 9, Latitude = 53 },
+                new Bus("DK0 0 sea", "DK") { Offshore = true, OffshoreZone = "OBZ DK", Country = "DK", Longitude = 9.5, Latitude = 56 },
             ],
             network.Buses[3..]);
         Assert.Equal(

@@ -1,4 +1,3 @@
-using System.Text;
 using Windfall.Grid;
 using Windfall.Investment;
 using Windfall.Tables;
@@ -22,9 +21,7 @@ internal static class PlanFile
             return [.. header.Select(
                 (_, column) => column == at[2] ? CellKind.Number : at.Contains(column) ? CellKind.Text : CellKind.Skip)];
         };
-        var table = path.EndsWith(ParquetFormat.Instance.Extension, StringComparison.OrdinalIgnoreCase)
-            ? CsvFile.Read(path, AsCsv(path, log), choose, log)
-            : TableFile.Read(path, choose, log);
+        var table = TableFile.Read(path, choose, log);
 
         var kinds = new Dictionary<string, (string[] Names, double[] Mw)>
         {
@@ -49,11 +46,5 @@ internal static class PlanFile
         }
 
         return new Plan(candidates, kinds["link"].Mw, kinds["electrolyser"].Mw);
-    }
-
-    private static byte[] AsCsv(string path, InputLog log)
-    {
-        var rows = ParquetRows.Read(new MemoryStream(InputBytes.Read(path, log)), path);
-        return Encoding.UTF8.GetBytes(string.Join('\n', rows.Select(row => string.Join(',', row.Select(CsvFormat.Escape)))));
     }
 }

@@ -5,25 +5,21 @@ namespace Windfall.Formats.Series.Wind;
 
 /// <summary>The columns of a weather file that a block uses.</summary>
 /// <param name="Wind">Those of u and v, or that of speed.</param>
-/// <param name="Time">The column that may hold timestamps, or −1.</param>
-internal sealed record WeatherColumns(WindHeading[] Wind, double HeightM, int Time)
+internal sealed record WeatherColumns(WindHeading[] Wind, double HeightM, TimeHeadings Time)
 {
-    /// <param name="notedHeightM">Looks for the height above the header.</param>
-    public static WeatherColumns Choose(string[] header, Place file, Node block, double hubHeightM, Func<double?> notedHeightM)
+    public static WeatherColumns Choose(TableTop top, Place file, Node block, double hubHeightM)
     {
+        var header = top.Header;
         WindHeading[] headings = [.. header.Select(WindHeading.Parse)];
         var stated = block.Find("height_m");
         var wind = block.Find("columns") is { } names ? Named(names, header, headings) : Found(header, headings, file, stated, hubHeightM);
-        var height = stated?.Number ?? wind[0].HeightM ?? notedHeightM() ?? throw block["weather"].Error(
+        var height = stated?.Number ?? wind[0].HeightM ?? NinjaHeader.Of(top)?.HeightM ?? throw block["weather"].Error(
             $"The heading {Wording.Quote(header[wind[0].Column])} does not say at what height the wind was taken. Add height_m.");
-        var time = Array.FindIndex(header, heading => Table.Fold(heading) is var name
-            && Array.Exists(["time", "date", "validtime", "snapshot", "utc"], start => name.StartsWith(start, StringComparison.Ordinal)));
-        time = Math.Max(time, 0);
-        return new(wind, height, Array.Exists(wind, heading => heading.Column == time) ? -1 : time);
+        return new(wind, height, new TimeHeadings(top, at => Array.Exists(wind, heading => heading.Column == at)));
     }
 
     public CellKind KindOf(int column) =>
-        column == Time ? CellKind.Text : Array.Exists(Wind, heading => heading.Column == column) ? CellKind.NumberOrGap : CellKind.Skip;
+        Array.Exists(Wind, heading => heading.Column == column) ? CellKind.NumberOrGap : Time.Uses(column) ? CellKind.Text : CellKind.Skip;
 
     private static WindHeading[] Named(Node names, string[] header, WindHeading[] headings)
     {

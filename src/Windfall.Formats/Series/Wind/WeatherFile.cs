@@ -1,4 +1,5 @@
 using Windfall.Formats.Documents;
+using Windfall.Formats.Networks;
 using Windfall.Tables;
 using Windfall.Wind;
 
@@ -12,6 +13,7 @@ internal sealed class WeatherFile
 
     private readonly Table table;
     private readonly WeatherColumns columns;
+    private readonly int timeColumn;
     private readonly int[] rows;
     private readonly double[][] parts;
     private readonly double[] speeds;
@@ -20,17 +22,26 @@ internal sealed class WeatherFile
     {
         WeatherColumns? chosen = null;
         var filter = new RowFilter(block);
-        table = filter.Apply(TableFile.Read(path, header =>
+        CellKind[] Choose(TableTop top)
         {
-            chosen = WeatherColumns.Choose(header, new Place(path), block, hubHeightM, () => NinjaHeader.Read(path, log)?.HeightM);
-            var kinds = header.Select((_, column) => chosen.KindOf(column));
-            return [.. kinds.Zip(header, (kind, heading) => kind == CellKind.Skip && filter.Needs(heading) ? CellKind.Text : kind)];
-        }, log));
+            chosen = WeatherColumns.Choose(top, new Place(path), block, hubHeightM);
+            var kinds = top.Header.Select((_, column) => chosen.KindOf(column));
+            return [.. kinds.Select((kind, column) => kind == CellKind.Skip && filter.Needs(top, column) ? CellKind.Text : kind)];
+        }
+
+        table = filter.Apply(TableFile.Read(path, new TableRequest(Choose, IsTimed: true), log));
         if (table.Count == 0)
             throw new InputException(new Place(path), "There is no weather in the file. Give a header, and a row for each time.");
         columns = chosen!;
         Fill = GapFill.Read(block);
-        var order = WeatherRows.Read(table, columns.Time, TimeZones.Read(block.Find("time_zone")), filter, log);
+        var zone = TimeZones.Read(block.Find("time_zone"));
+        var times = new RowTimes(table, columns.Time, zone, log);
+        timeColumn = times.Column;
+        if (times.Labels is { } labels)
+            Timeline = Timeline.Read(table, timeColumn, labels, zone, null, () => filter.Advice(table, columns.Time), log);
+        else if (timeColumn >= 0)
+            LabelledTable.RefuseDayNumbers(table, timeColumn);
+        var order = WeatherRows.Of(table, Timeline);
         order = Fill is null ? order : order.WithMissing(Fill.Longest);
         (rows, Times, Step) = (order.Rows, order.Times, order.Step);
 
@@ -54,6 +65,9 @@ internal sealed class WeatherFile
 
     public double HeightM => columns.HeightM;
 
+    /// <summary>Null if the file has no timestamps.</summary>
+    public Timeline? Timeline { get; }
+
     /// <summary>In ticks of UTC, rising; null if the file has no timestamps.</summary>
     public long[]? Times { get; }
 
@@ -63,9 +77,9 @@ internal sealed class WeatherFile
     /// <summary>Null unless the user asks for gaps to be filled.</summary>
     public GapFill? Fill { get; }
 
-    public string LabelAt(int position) => table.Texts[columns.Time]![rows[position]];
+    public string LabelAt(int position) => table.Texts[timeColumn]![rows[position]];
 
-    public Place PlaceAt(int position) => table.PlaceOf(rows[position], Math.Max(0, columns.Time));
+    public Place PlaceAt(int position) => table.PlaceOf(rows[position], Math.Max(0, timeColumn));
 
     /// <summary>In m/s. A gap is an error only where it is needed.</summary>
     public double[] Speeds(double[] positions)

@@ -1,4 +1,3 @@
-using NodaTime;
 using Windfall.Formats.Documents;
 using Windfall.Grid;
 using Windfall.Tables;
@@ -8,8 +7,8 @@ namespace Windfall.Formats.Series.Wind;
 
 /// <summary>Finds the position in a weather file of each snapshot of each weather year.</summary>
 /// <param name="first">How many of the network's snapshots come before the selected ones.</param>
-/// <param name="zone">The clock of labels that have no offset; UTC if null.</param>
-internal sealed class WeatherMatch(WeatherFile file, Node block, WeatherYears years, int first, DateTimeZone? zone, InputLog log)
+/// <param name="zone">The key that names the clock of the snapshots' labels, if the study has it.</param>
+internal sealed class WeatherMatch(WeatherFile file, Node block, WeatherYears years, int first, Node? zone, InputLog log)
 {
     private readonly Snapshot[] snapshots = years.Snapshots;
     private readonly Place place = (block.Find("match") ?? block["weather"]).Place;
@@ -56,15 +55,13 @@ internal sealed class WeatherMatch(WeatherFile file, Node block, WeatherYears ye
 
     private double[] ByTime(int year)
     {
-        var (times, positions, seen) = (file.Times!, new double[snapshots.Length], new HashSet<long>());
-        var (starts, held) = (SnapshotClock.Starts(snapshots, zone, place), 0);
+        var (times, positions, clock) = (file.Times!, new double[snapshots.Length], SnapshotClock.Of(snapshots, zone, log)!);
+        ClockDoubt.Note(file.Timeline!, clock, "wind", new Place(file.Path), log);
+        var (starts, held) = (SnapshotClock.Starts(snapshots, clock.Zone, place), 0);
         for (var t = 0; t < positions.Length; t++)
         {
             var time = (starts[t] with { Clock = starts[t].Clock.AddYears(year * years.Stride) }).Instant;
-            // The second showing of the autumn hour has the next tick.
-            var found = !seen.Add(time) && Array.BinarySearch(times, time + 1) is >= 0 and var again
-                ? again
-                : Array.BinarySearch(times, time);
+            var found = Array.BinarySearch(times, time);
             var position = found >= 0 ? found : Between(~found - 1, time);
             held += position is null ? 1 : 0;
             positions[t] = position ?? NearestEnd(time) ?? throw Missing(t, year, time, ~found);

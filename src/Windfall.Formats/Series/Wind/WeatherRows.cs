@@ -1,5 +1,3 @@
-using NodaTime;
-using Windfall.Formats.Networks;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Series.Wind;
@@ -12,23 +10,11 @@ internal sealed record WeatherRows(int[] Rows, long[]? Times, long Step)
 {
     private const long MostAdded = 1_000_000;
 
-    public static WeatherRows Read(Table table, int column, DateTimeZone? zone, RowFilter filter, InputLog log)
+    public static WeatherRows Of(Table table, Timeline? timeline)
     {
-        int[] rows = [.. Enumerable.Range(0, table.Count)];
-        if (column < 0 || new LabelledTable(table, column, log) is not { Times: { } labels } timed)
-            return new(rows, null, 0);
-        zone ??= TimeZones.InHeading(table.Header[column]);
-        long[] times;
-        if (zone is null && !filter.Stacks(table))
-        {
-            Array.Sort(times = timed.TimeKeys(byClock: false), rows);
-        }
-        else
-        {
-            var slots = Timeline.Read(table, column, new(labels, null, zone), zone, null, () => filter.Advice(table), log).Slots;
-            (rows, times) = (Array.ConvertAll(slots, slot => slot.Row), Array.ConvertAll(slots, slot => slot.Start));
-        }
-
+        if (timeline is not { Slots: var slots })
+            return new([.. Enumerable.Range(0, table.Count)], null, 0);
+        var (rows, times) = (Array.ConvertAll(slots, slot => slot.Row), Array.ConvertAll(slots, slot => slot.Start));
         long[] steps = [.. times.Zip(times.Skip(1), (time, next) => next - time).Order()];
         return new(rows, times, steps is [] ? 0 : steps[(steps.Length - 1) / 2]);
     }

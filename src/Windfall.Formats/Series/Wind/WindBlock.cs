@@ -1,4 +1,3 @@
-using NodaTime;
 using Windfall.Formats.Documents;
 using Windfall.Grid;
 using Windfall.Tables;
@@ -9,8 +8,8 @@ namespace Windfall.Formats.Series.Wind;
 /// <summary>Works out the availability that one <c>[[wind]]</c> block gives its farms.</summary>
 /// <param name="network">With the selected snapshots, not yet repeated.</param>
 /// <param name="first">How many of the network's snapshots come before those.</param>
-/// <param name="zone">The clock of the snapshots' labels, if the study gives one.</param>
-internal sealed class WindBlock(Node block, Network network, WeatherYears years, int first, DateTimeZone? zone, InputLog log)
+/// <param name="zone">The key that names the clock of the snapshots' labels, if the study has it.</param>
+internal sealed class WindBlock(Node block, Network network, WeatherYears years, int first, Node? zone, InputLog log)
 {
     private const double SyntheticHeightM = 100;
     private const int HoursPerYear = 8760;
@@ -71,7 +70,7 @@ internal sealed class WindBlock(Node block, Network network, WeatherYears years,
         var sites = Array.ConvertAll(buses, bus => new Site(bus.Longitude ?? 0, bus.Latitude ?? 0));
         var (climate, times, seed) = (WindKeys.Climate(block), Times(), block["seed"].WholeNumber);
         var height = block.Find("height_m")?.Number ?? SyntheticHeightM;
-        return new("synthetic wind", height, year => climate.Speeds(sites, times, WindClimate.Stream(seed, year)), null);
+        return new("synthetic wind", height, year => climate.Speeds(sites, times, WindClimate.DrawsOf(seed, year)), null);
     }
 
     private YearHour[] Times()

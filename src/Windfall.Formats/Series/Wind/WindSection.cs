@@ -24,7 +24,9 @@ internal sealed class WindSection(string studyPath, InputLog log)
         var identity = $"{study["snapshots"][WindKeys.Years.Name].ToToml()} {blocks.ToToml()}";
         if (!made.TryGetValue(network, out var known))
             made[network] = known = [];
-        return known.TryGetValue(identity, out var windy) ? windy : known[identity] = Make(network, study, blocks.Items);
+        if (!known.TryGetValue(identity, out var windy))
+            MissingWind.Check((known[identity] = windy = Make(network, study, blocks.Items)).Network, study, log);
+        return windy;
     }
 
     private WindyNetwork Make(Network network, Node study, IReadOnlyList<Node> blocks)
@@ -41,7 +43,7 @@ internal sealed class WindSection(string studyPath, InputLog log)
 
         Generator[] generators = [.. repeated.Generators];
         List<string> summaries = [];
-        var zone = TimeZones.Read(study["snapshots"].Find(SeriesKeys.SnapshotZone.Name));
+        var zone = study["snapshots"].Find(SeriesKeys.SnapshotZone.Name);
         var assigned = Assign(network, blocks);
         foreach (var (block, farms) in blocks.Zip(assigned))
         {

@@ -40,8 +40,34 @@ public sealed class DownloadedWeatherTests : WindTest
         const string Local = "snapshots.time_zone = 'Europe/Berlin'|" + Block;
         AssertNames(Refusal(Local), "no weather for snapshot '2030-01-01 00:00'");
         Assert.Equal([5, 5, 10], Speeds(Local + "fill = 'linear'"));
-        Assert.Contains(
-            "beyond the weather file's ends", Assert.Single(Load(Local + "fill = 'linear'").Warnings), StringComparison.Ordinal);
+        Assert.Collection(
+            Load(Local + "fill = 'linear'").Warnings,
+            warning => Assert.Contains("beyond the weather file's ends", warning),
+            warning => Assert.Contains("wind.time_zone", warning));
         Assert.Equal([5, 10, 15], Speeds(Local + "time_zone = 'CET'"));
+    }
+
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("", "file.weather.header_row = 4|")]
+    [InlineData("0,", "")]
+    public void An_Open_Meteo_download_keeps_the_offset_that_it_states_all_year(string place, string keys)
+    {
+        var id = place == "" ? "" : "location_id,";
+        Snapshots("2030-07-01 00:00Z|2030-07-01 01:00Z");
+        Weather($"{id}latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation|"
+            + $"{place}55.5,7.75,0.0,3600,Europe/Berlin,GMT+1|"
+            + $"|{id}time,wind_speed_100m (km/h)|"
+            + string.Join('|', Enumerable.Range(0, 4).Select(h => $"{place}2030-07-01T0{h}:00,{36 * h}")));
+        Assert.Equal([10, 20], Speeds(keys + Block));
+        Assert.Empty(Load(keys + Block).Warnings);
+    }
+
+    [Fact]
+    public void Weather_in_UTC_meets_snapshots_that_show_a_clock_change_even_if_a_part_is_run()
+    {
+        Snapshots("2030-03-31 00:00|2030-03-31 01:00|2030-03-31 03:00|2030-03-31 04:00");
+        Weather("Date;Time (UTC);ws100|" + string.Join('|', Enumerable.Range(0, 5).Select(hour => $"31.03.2030;0{hour}:00;{hour}")));
+        Assert.Equal([1, 2], Speeds("snapshots.first = 2|" + Block));
     }
 }

@@ -3,7 +3,7 @@ using NodaTime;
 using Windfall.Formats.Documents;
 using Windfall.Tables;
 
-namespace Windfall.Formats.Series;
+namespace Windfall.Formats.Networks;
 
 /// <summary>Time zones by name, from NodaTime's own copy of the IANA database, so that every machine agrees.</summary>
 internal static partial class TimeZones
@@ -17,17 +17,15 @@ internal static partial class TimeZones
         + "Write one like \"Europe/Berlin\", \"UTC\" or \"UTC+1\".");
 
     /// <summary>The zone in a heading such as <c>MTU (CET/CEST)</c> or <c>time_utc</c>. ENTSO-E writes CET for summer time too.</summary>
-    public static DateTimeZone? InHeading(string heading) => ZoneWord().Match(heading) is { Success: true } word ? Find(word.Value) : null;
-
-    /// <summary>The offset that a word beside one time stands for.</summary>
-    public static TimeSpan? OffsetOf(string word) => word switch
+    public static DateTimeZone? InHeading(string heading)
     {
-        "UTC" or "GMT" or "WET" => TimeSpan.Zero,
-        "CET" or "WEST" or "BST" => TimeSpan.FromHours(1),
-        "CEST" or "EET" => TimeSpan.FromHours(2),
-        "EEST" => TimeSpan.FromHours(3),
-        _ => null,
-    };
+        var words = JoinedWords().Replace(heading, " ");
+        return NamedZone().Matches(heading).Select(name => Find(name.Value)).FirstOrDefault(zone => zone is not null)
+            ?? (British().IsMatch(words) ? Find("Europe/London")
+                : Danish().IsMatch(heading) ? Find("Europe/Copenhagen")
+                : ZoneWord().Match(words) is { Success: true } word ? Find(word.Value)
+                : null);
+    }
 
     /// <summary>The European zone whose clock changes these times show, if they show any.</summary>
     /// <param name="clocks">Without the rows that are empty in an hour which spring may skip.</param>
@@ -79,7 +77,7 @@ internal static partial class TimeZones
         $"{Wording.Quote(label)} does not exist in {zone.Id}, whose clocks skip that hour. "
         + "If these times ignore summer time, give a time_zone such as \"UTC\" or \"UTC+1\".");
 
-    private static DateTimeZone? Find(string name)
+    public static DateTimeZone? Find(string name)
     {
         var all = DateTimeZoneProviders.Tzdb;
         if (FixedOffset().Match(name) is { Success: true, Groups: var parts })
@@ -92,8 +90,8 @@ internal static partial class TimeZones
         {
             "UTC" or "GMT" or "Z" => DateTimeZone.Utc,
             "WET" or "WET/WEST" => all[European[0]],
-            "CET" or "CET/CEST" => all[European[1]],
-            "EET" or "EET/EEST" => all[European[2]],
+            "CET" or "CET/CEST" or "CEST" or "MEZ" or "MESZ" => all[European[1]],
+            "EET" or "EET/EEST" or "EEST" => all[European[2]],
             _ => all.Ids.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } id ? all[id] : null,
         };
     }
@@ -103,6 +101,22 @@ internal static partial class TimeZones
     [GeneratedRegex("^(?:UTC|GMT)? ?([+-])([0-9]{1,2})(?::?([0-5][0-9]))?$", RegexOptions.IgnoreCase)]
     private static partial Regex FixedOffset();
 
-    [GeneratedRegex("(?<![a-z])(?:(?:UTC|GMT)(?: ?[+-][0-9]{1,2}(?::?[0-9]{2})?)?|[CEW]ET)(?![a-z])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("(?<![a-z])(?:(?:UTC|GMT)(?: ?[+-][0-9]{1,2}(?::?[0-9]{2})?)?|[CEW]ET|[CE]EST|MES?Z)(?![a-z])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex ZoneWord();
+
+    [GeneratedRegex("Europe/[A-Za-z_]+")]
+    private static partial Regex NamedZone();
+
+    [GeneratedRegex("(?<![a-z])(?:BST|(?:UK|GB)[ _](?:local[ _])?time)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex British();
+
+    // Energinet's HourDK, Minutes5DK and TimeDK.
+    [GeneratedRegex("^(?:Hour|Minutes[0-9]+|Time) ?DK$", RegexOptions.IgnoreCase)]
+    private static partial Regex Danish();
+
+    // As in HourUTC and utctime.
+    [GeneratedRegex("(?<=time|date|hour|stamp|start|end|[0-9])(?=utc|gmt|ces?t)|(?<=utc|gmt|ces?t)(?=time|date|hour|start)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex JoinedWords();
 }

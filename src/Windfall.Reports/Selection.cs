@@ -21,11 +21,14 @@ internal sealed class Selection
     {
         Parts = [.. cases.Select(_ => new List<Part>())];
         var markets = new List<Part[]>();
+        var outputs = new List<Part[]>();
         for (var c = 0; c < cases.Count; c++)
         {
             var settings = Part.OfJson("settings", json => cases[c].Settings.WriteTo(json));
-            if (!TryAdd([(c, [settings, .. PartFile.Read(Path.Combine(cases[c].Folder, PartFile.Tables))])], roomBytes / (c == 0 ? 2 : 4)))
+            var tables = PartFile.Read(Path.Combine(cases[c].Folder, PartFile.Tables)).ToLookup(part => part.Name == "carriers");
+            if (!TryAdd([(c, [settings, .. tables[false]])], roomBytes / (c == 0 ? 2 : 4)))
                 break;
+            outputs.Add([.. tables[true]]);
         }
 
         for (var c = 0; c < cases.Count && Parts[c].Count > 0; c++)
@@ -35,6 +38,11 @@ internal sealed class Selection
                 break;
             markets.Add(market);
         }
+
+        // Output by country and carrier is the longest table, and must not crowd out a case's grid.
+        var forOutputs = used + ((roomBytes - used) / 10);
+        for (var c = 0; c < markets.Count; c++)
+            TryAdd([(c, outputs[c])], forOutputs);
 
         foreach (var (layer, share) in Layers)
         {

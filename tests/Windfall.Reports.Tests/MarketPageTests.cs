@@ -58,16 +58,21 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
     [BrowserFact]
     public async Task A_price_is_explained_as_the_command_explains_it()
     {
-        await using var report = await Open([.. NorthSea, "--set", "snapshots.first=240", "--case", "nodal", "--case", "offshore-zone"]);
+        await using var report = await Open([.. NorthSea, "--case", "nodal", "--case", "offshore-zone"]);
         var parts = 0;
         foreach (var name in new[] { "nodal", "offshore-zone" })
         {
             await report.Choose(".toolbar", "Case", name);
-            var labels = Result($"{name}/zones-price.csv").ConvertAll(row => row["snapshot"]);
+            var prices = Result($"{name}/buses-marginal_price.csv");
+            var bids = Result($"{name}/marginal-orders.csv").ToLookup(row => row["snapshot"], row => Number(row["price"]));
             var buses = await report.Texts("#why [name=Bus] option");
+
+            // A price that is no marginal order's bid must hang on a limit.
+            var limited = prices.SelectMany(row => buses.Select(bus => (bus, Label: row["snapshot"], Price: Number(row[bus.Split(" (")[0]]))))
+                .Where(at => bids[at.Label].All(bid => Math.Abs(bid - at.Price) > 0.1)).Select(at => (at.bus, at.Label)).ToList();
             for (var i = 0; i < 8; i++)
             {
-                var (bus, label) = (buses[^(1 + (5 * i))], labels[(7 * i) + 5]);
+                var (bus, label) = i < 3 ? (buses[^(1 + (15 * i))], prices[(20 * i) + 5]["snapshot"]) : limited[(i - 3) * limited.Count / 5];
                 await report.TypeSnapshot(label);
                 await report.Choose("#why", "Bus", bus);
                 var rows = await report.Download("why");
@@ -84,7 +89,7 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
             }
         }
 
-        Assert.True(parts > 8, "Too few of these prices hang on a limit to test anything.");
+        Assert.True(parts > 8, $"Only {parts} parts of these prices hang on a limit: too few to test anything.");
     }
 
     [BrowserFact]

@@ -141,7 +141,7 @@ public sealed class OtherPageTests(Chromium chromium) : BrowserTests(chromium)
     public async Task A_page_that_is_short_of_room_samples_the_snapshots_and_says_so()
     {
         // Counted beyond the page's own code, so that a longer script takes no room from the data.
-        var limit = new Page("").FixedBytes + 125_000;
+        var limit = new Page("").FixedBytes + 150_000;
         var path = Path.Combine(Tool.New("north-sea"), "study.toml");
         var study = Formats.Markets.StudyFile.Load(
             path, ["snapshots.count=500"], new HashSet<string> { "nodal", "offshore-nodal", "offshore-zone", "home-market" });

@@ -104,14 +104,28 @@ public sealed class ValidationTests
         Totals("meshed, one offshore zone", "meshed", "offshore-zone");
         Totals("meshed, home market", "meshed", "home-market");
 
-        // One zone's price with shift keys by each hour's wind, where Windfall's go by capacity.
-        var prices = new ResultFile("meshed/offshore-nodal/buses-marginal_price.csv");
-        var (offers, cleared) =
-            (new ResultFile("meshed/offshore-nodal/farms-offer.csv"), new ResultFile("meshed/offshore-nodal/generators-p.csv"));
-        var hubs = Array.ConvertAll(Hubs, hub => (Price: prices[hub], Wind: offers[$"owf-{hub}"], Sold: cleared[$"owf-{hub}"]));
-        var reweighted = Enumerable.Range(0, hubs[0].Price.Length).Where(t => hubs.Any(hub => hub.Wind[t] > 0))
-            .Sum(t => hubs.Sum(hub => hub.Sold[t]) * hubs.Sum(hub => hub.Price[t] * hub.Wind[t]) / hubs.Sum(hub => hub.Wind[t]));
-        page.AssertSays($"revenue of {reweighted / 1e6:N1} million, against {Summary("meshed", "offshore-nodal", Revenue) / 1e6:N1} for");
+        double Million(string name, string column) => Summary("meshed", name, column) / 1e6;
+        page.AssertSays($"pays {Million("offshore-zone-by-capacity", Revenue):N1} million, against {Million("offshore-nodal", Revenue):N1} for");
+        page.AssertSays($"costs {Million("offshore-zone", "redispatch_cost"):N1} million for one offshore zone "
+            + $"and {Million("home-market", "redispatch_cost"):N1} for");
+        HybridAssetCountries("a zone per hub", "offshore-nodal");
+        HybridAssetCountries("one offshore zone", "offshore-zone");
+        HybridAssetCountries("home market", "home-market");
+        var passes = Array.ConvertAll(new ResultFile("meshed/home-market/zones.csv")["margin_70_share"], share => 100 * share);
+        page.AssertSays($"pass in {passes[0]:N0}%, {passes[1]:N0}% and {passes[2]:N0}% of hours");
+        foreach (var name in (string[])["offshore-nodal", "offshore-zone"])
+            Assert.All(new ResultFile($"meshed/{name}/zones.csv")["margin_70_share"], share => Assert.Equal(1, share));
+    }
+
+    private void HybridAssetCountries(string label, string name)
+    {
+        foreach (var country in (string[])["A", "B", "C"])
+        {
+            string Million(string column) => Show(Read($"meshed/{name}/countries.csv", country, column) / 1e6, 0);
+            var farms = "12".Sum(hub => Read($"meshed/{name}/farms.csv", $"owf-{country}{hub}", "market_revenue"));
+            AssertRow($"{label}, {country}", null, Show(Read($"meshed/{name}/zones.csv", country, "mean_price"), 2),
+                null, Million("consumer_payments"), null, Million("producer_surplus"), null, Show(farms / 1e6, 0));
+        }
     }
 
     private void HybridAssetPrices()

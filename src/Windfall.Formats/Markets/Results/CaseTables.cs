@@ -35,7 +35,7 @@ internal static class CaseTables
         var snapshots = result.Cleared.Ledger.Snapshots;
         format.Write(folder, "farms", SiteColumns.Farms, result.Farms);
         format.Write(folder, "zones", SiteColumns.Zones, result.Zones);
-        CountryTables.Write(folder, format, result);
+        CountryTables.Write(folder, format, result.Countries, result.Cleared.Ledger.Model);
         if (result.Cleared.Ledger.Model is { Physical.Outages: { } outages, Network.Lines: var lines })
             format.Write(folder, "skipped-outages", [new Column<int>("line", "", "", line => lines[line].Name)], outages.Skipped);
         if (result.Cleared.Flexible.Length > 0)

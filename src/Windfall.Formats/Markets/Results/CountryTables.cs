@@ -63,9 +63,8 @@ internal static class CountryTables
             .Select(owner => $"{owner.Key} {Wording.Number(Math.Round(owner.Sum(), 4))}"))),
     ];
 
-    public static void Write(string folder, ITableFormat format, CaseResult result)
+    public static void Write(string folder, ITableFormat format, CountryResults results, MarketModel model)
     {
-        var (results, model) = (result.Countries, result.Cleared.Ledger.Model);
         format.Write(folder, "countries", Countries, results.Rows);
         format.Write(folder, "carriers", Carriers, results.Carriers);
         format.Write(folder, "interconnectors", Interconnectors, results.Interconnectors.Select(row => (row, model)));

@@ -129,11 +129,10 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     /// <summary>The same for a limit, in the intact grid or after its outage.</summary>
     public double[] Sensitivities(LineLimit limit, PowerFlow flow)
     {
-        var ptdf = flow.Ptdf(limit.Line);
-        var result = Sensitivities(ptdf);
+        var result = Sensitivities(flow.Ptdf(limit.Line));
         if (limit.Outage >= 0)
         {
-            var factor = Outages!.Factor(ptdf, limit.Outage);
+            var factor = Outages!.Factor(flow, limit.Outage);
             TensorPrimitives.MultiplyAdd<double>(Sensitivities(flow.Ptdf(limit.Outage)), factor, result, result);
         }
 

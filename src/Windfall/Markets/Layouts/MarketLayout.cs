@@ -151,7 +151,8 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     {
         var link = network.Links[index];
         var (from, to) = (NodeOfBus[link.Bus0], NodeOfBus[link.Bus1]);
-        var split = link.MinPu.Min < 0 && (link.MarginalCost.Min != 0 || link.MarginalCost.Max != 0 || link.Efficiency < 1);
+        var runsBack = link.MinPu.Min < 0 || !double.IsFinite(share);
+        var split = runsBack && (link.MarginalCost.Min != 0 || link.MarginalCost.Max != 0 || link.Efficiency < 1);
         foreach (var direction in split ? new[] { 1, -1 } : [0])
             Transfers.Add(new LinkTransfer(from, to, index, link, share, direction));
     }

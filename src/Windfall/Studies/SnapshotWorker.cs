@@ -56,6 +56,7 @@ internal sealed class SnapshotWorker : Worker
 
     public override void Dispose()
     {
+        base.Dispose();
         baseCase.Dispose();
         market.Dispose();
         redispatcher?.Dispose();

@@ -114,6 +114,7 @@ internal sealed class WindowWorker : Worker
 
     public override void Dispose()
     {
+        base.Dispose();
         baseCases?.Dispose();
         market.Dispose();
         bidding?.Dispose();

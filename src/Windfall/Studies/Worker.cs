@@ -10,12 +10,14 @@ internal abstract class Worker : IDisposable
 {
     private readonly RealTime realTime;
     private readonly Accountant accountant;
+    private readonly PartFlows? partFlows;
 
     protected Worker(MarketModel model)
     {
         (Model, Flow, realTime, accountant) = (model, model.NewPowerFlow(), new RealTime(model), new Accountant(model));
         (DayAhead, Final) = (new Schedule(model.Network, Shape.Count), new Schedule(model.Network, Shape.Count));
         Result = new SnapshotResult(model.Network, model.Zones.Count, model.Farms.Length);
+        partFlows = PartFlows.For(model, Flow);
     }
 
     /// <summary>That of the last snapshot.</summary>
@@ -50,6 +52,7 @@ internal abstract class Worker : IDisposable
     /// <summary>Runs the rest of that snapshot.</summary>
     public virtual Accounts Deliver(Span<FarmHour> farms)
     {
+        partFlows?.Settle(Orders, DayAhead, Result);
         var (actual, start) = realTime.Meet(Result.Snapshot, Orders, DayAhead.VolumeMw, farms);
         Delivery = new(Orders, DayAhead, actual, start, IsFinal ? DayAhead : Final);
         var (carried, final) = (IsFinal || Redispatch(), Delivery.Final);
@@ -70,7 +73,7 @@ internal abstract class Worker : IDisposable
         return accountant.DayAhead(Orders, DayAhead, Result) + accountant.OnTheDay(actual, start, DayAhead, final, carried, Result);
     }
 
-    public abstract void Dispose();
+    public virtual void Dispose() => partFlows?.Dispose();
 
     /// <summary>Fills in <see cref="Final"/> and the line flows. Returns whether the grid could carry the volumes at the start.</summary>
     protected abstract bool Redispatch();

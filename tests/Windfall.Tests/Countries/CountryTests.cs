@@ -68,6 +68,15 @@ public class CountryTests
     }
 
     [Fact]
+    public void Zones_that_could_trade_through_two_areas_use_the_one_where_the_power_is()
+    {
+        // The buses inject 60, 0, −100 and 40. The nearest that balances both areas is 80, −20, −80 and 20.
+        var outcome = new Sketch().Bus("A1", "A").Bus("A2", "A").Bus("B1", "B").Bus("B2", "B").Line("A2", "B2", 900).Line("A1", "B1", 900)
+            .Plant("a", "A1", 60, 10).Load("B1", 100).Plant("b", "B2", 900, 50).Run(Design.HomeMarket);
+        Near.Equal([-20, 80], outcome.Snapshots[0].MarketFlowMw);
+    }
+
+    [Fact]
     public void A_line_with_no_limit_takes_its_borders_income()
     {
         var outcome = TwoShores().Line("B", "A", 100).Line("B", "A", double.PositiveInfinity).Run();

@@ -26,7 +26,7 @@ internal static class ByNameKey
 
     public static InputException Unknown(Node node, string path, string noun, string name, string[] known) =>
         node.Error($"{path} names the {noun} {Wording.Quote(name)}, which the network does not have." + (
-            Nearest.Of(name, known) is not null ? Nearest.Hint(name, known)
+            Array.Exists(known, other => Nearest.IsSlip(name, other)) ? Nearest.Hint(name, known)
             : known is [] ? $" It names no {noun} at all."
             : $" It has {Wording.Some(known, most: 12)}."));
 

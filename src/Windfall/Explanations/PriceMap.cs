@@ -39,7 +39,7 @@ internal sealed record PriceMap(PriceNode[] Nodes, PriceTransfer[] Transfers, Li
         return new PriceMap([.. nodes], [.. transfers], [.. lines]);
     }
 
-    /// <summary>The ports that a map's PTDFs are of. The two directions of a link are one way, and a link with no capacity is none.</summary>
+    /// <summary>The ports of a map's PTDFs. The two directions of a link are one way, and a link with no capacity is none.</summary>
     public static int[] PortsOf(MarketLayout layout) =>
     [
         .. Enumerable.Range(0, layout.NodeCount),

@@ -9,6 +9,7 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
 {
     private readonly double[] busMw = new double[model.Network.Buses.Length];
     private readonly double[] referenceMw = new double[model.Network.Lines.Length];
+    private readonly Network expected = model.NeedsBaseCase ? model.BaseCaseView : model.DayAheadView;
     private readonly double[] minimumMargin = Array.ConvertAll(model.Network.Lines, line => Math.Min(
         model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus0].Zone],
         model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus1].Zone]));
@@ -32,7 +33,7 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
         }
 
         if (model.KeysVary)
-            domain.Layout = model.DayAhead.With(ShiftKeys.Available(model.NeedsBaseCase ? model.BaseCaseView : model.DayAheadView, snapshot), flow);
+            domain.Layout = model.DayAhead.With(ShiftKeys.Available(expected, snapshot), flow);
         if (model.NeedsBaseCase)
             baseCase[..busMw.Length].CopyTo(domain.BaseCaseMw);
         if (model.UsesReferenceFlows)

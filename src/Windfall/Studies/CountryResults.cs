@@ -93,7 +93,8 @@ internal sealed class CountryResults
         foreach (var carrier in Carriers)
         {
             var country = Rows[model.Countries.Find(carrier.Country)];
-            (country.Co2Tonnes, country.CurtailedMwh) = (country.Co2Tonnes + carrier.Co2Tonnes, country.CurtailedMwh + carrier.CurtailedMwh);
+            country.Co2Tonnes += carrier.Co2Tonnes;
+            country.CurtailedMwh += carrier.CurtailedMwh;
         }
 
         var named = owners.ToLookup(owner => (owner.Element, owner.IsLink), owner => (owner.Country, owner.Share));

@@ -1,3 +1,7 @@
+using Windfall.Explanations;
+using Windfall.Formats.Markets.Results;
+using Windfall.Sweeps.Folders;
+
 namespace Windfall.Cli.Tests.Manual;
 
 /// <summary>Runs the examples of the pages on countries, redispatch and the domain, and finds the results in their text.</summary>
@@ -32,7 +36,8 @@ public sealed class OperationExampleTests : IDisposable
         foreach (var column in (string[])["producer_surplus", "congestion_income", "redispatch_payments"])
         {
             var (own, home) = (Table(Own, "countries")[column], Table(Home, "countries")[column]);
-            new Page("docs/countries.md").AssertSays($"{column.Replace('_', ' ')} | {own[0]:N0} | {own[1]:N0} | {home[0]:N0} | {home[1]:N0} |");
+            new Page("docs/countries.md")
+                .AssertSays($"{column.Replace('_', ' ')} | {own[0]:N0} | {own[1]:N0} | {home[0]:N0} | {home[1]:N0} |");
         }
     }
 
@@ -43,9 +48,9 @@ public sealed class OperationExampleTests : IDisposable
         Run("snapshots.first=2", "redispatch={up_premium=0.2,down_discount=0.2,down_compensation={'offshore wind'=60}}");
         page.AssertSays($"800 · 20 | {tool.Figure(Home, "redispatch_cost"):N0} |");
         page.AssertSays($"200 · 60 | {tool.Figure(Home, "redispatch_payments"):N0} |");
+        page.AssertSays($"moves {tool.Figure(Home, "cross_border_redispatch_mwh")} MW across");
         Run("snapshots.first=2", "redispatch.cross_border_markup=100");
-        page.AssertSays($"{tool.Figure(Home, "curtailed_mwh")} MW, and the cost rises to {tool.Figure(Home, "redispatch_cost"):N0}.");
-        page.AssertSays($"The {tool.Figure(Home, "cross_border_redispatch_mwh")} MW from B still cannot");
+        page.AssertSays($"{tool.Figure(Home, "curtailed_mwh"):N0} MW, and the cost rises to {tool.Figure(Home, "redispatch_cost"):N0}.");
     }
 
     [Fact]
@@ -61,10 +66,10 @@ public sealed class OperationExampleTests : IDisposable
     {
         string[] options = ["--case", "meshed zone", "--out", tool.Results, "--set", "snapshots.count=72", "--no-report"];
         Assert.Equal(0, Tool.Invoke(["run", tool.New("hybrid-asset"), .. options]).Code);
-        var stored = Assert.Single(Windfall.Sweeps.Folders.StoredCase.In(tool.Results));
+        var stored = Assert.Single(StoredCase.In(tool.Results));
         var parts = Enumerable.Range(0, 72)
-            .SelectMany(t => new Formats.Markets.Results.StoredSnapshot(stored, $"#{t}").Explain("OBZ").Routes).SelectMany(r => r.Parts).ToArray();
-        Assert.All(parts, part => Assert.Equal(Explanations.PartKind.Line, part.Kind));
+            .SelectMany(t => new StoredSnapshot(stored, $"#{t}").Explain("OBZ").Routes).SelectMany(r => r.Parts).ToArray();
+        Assert.All(parts, part => Assert.Equal(PartKind.Line, part.Kind));
         Assert.True(parts.DistinctBy(part => Math.Round(part.LoadMw, 4)).Count() > 30);
     }
 

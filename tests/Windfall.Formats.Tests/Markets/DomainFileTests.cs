@@ -43,7 +43,8 @@ public sealed class DomainFileTests
                 (Name: $"{k.Item.Name} bus1", Bus: network.Buses[k.Item.Bus1], Mw: k.Item.Delivered(mw[k.Index])),
             }).ToArray();
             return Array.Exists(ends, end => end.Name == column) ? ends.First(end => end.Name == column).Mw : outcome.NetPosition(column, t)
-                + ends.Where(end => !end.Bus.Offshore && end.Bus.Zone == column && !rows[0].Contains($"Ptdf_{end.Name}")).Sum(end => end.Mw);
+                + ends.Where(end => !end.Bus.Offshore && end.Bus.Zone == column && !rows[0].Contains($"Ptdf_{end.Name}"))
+                    .Sum(end => end.Mw);
         }
     }
 

@@ -10,7 +10,8 @@ public sealed class OperationKeyTests : StudyTest
     public OperationKeyTests()
     {
         Table("buses", "name,v_nom,zone,country,offshore|A,10,Z1,DK,False|B,10,Z2,,False|hub,10,Z1,DK,True");
-        Table("generators", "name,bus,carrier,p_nom,marginal_cost,co2_per_gj,efficiency|gas,A,gas,200,50,50,0.45|wind,hub,offshore wind,80,0,,");
+        Table("generators", "name,bus,carrier,p_nom,marginal_cost,co2_per_gj,efficiency"
+            + "|gas,A,gas,200,50,50,0.45|wind,hub,offshore wind,80,0,,");
     }
 
     [Fact]
@@ -20,7 +21,8 @@ public sealed class OperationKeyTests : StudyTest
             + "|cross_border_markup = 83|[flow_based]|min_ram = { Z2 = 0.3 }").Cases[0].Case;
         var (redispatch, margin) = (study.Redispatch, study.FlowBased.MinimumMargin);
         Assert.Equal([500, 3, 0.3], [redispatch.Markup["gas"], redispatch.Markup["offshore wind"], redispatch.UpPremium["gas"]]);
-        Assert.Equal([0, 61, 83], [redispatch.DownCompensation["gas"], redispatch.DownCompensation["offshore wind"], redispatch.CrossBorderMarkup]);
+        Assert.Equal([0, 61], [redispatch.DownCompensation["gas"], redispatch.DownCompensation["offshore wind"]]);
+        Assert.Equal(83, redispatch.CrossBorderMarkup);
         Assert.Equal([0.7, 0.3], [margin["Z1"], margin["Z2"]]);
     }
 

@@ -112,7 +112,8 @@ public class CountryPropertyTests
         Sums(a.RedispatchMwh, c => c.RedispatchUpMwh, "moved up");
         Sums(OverTime(r => network.Generators.Zip(r.FinalMw, (g, mw) => g.Co2TonnesPerMwh * mw).Sum()), c => c.Co2Tonnes, "CO2");
         Sums(
-            OverTime(r => network.Generators.Zip(r.FinalMw, (g, mw) => g.MaxPu.Varies ? (g.CapacityMw * g.MaxPu[r.Snapshot]) - mw : 0).Sum()),
+            OverTime(r => network.Generators
+                .Zip(r.FinalMw, (g, mw) => g.MaxPu.Varies ? (g.CapacityMw * g.MaxPu[r.Snapshot]) - mw : 0).Sum()),
             c => c.CurtailedMwh,
             "curtailed");
         if (!result.Cleared.Ledger.Model.Redispatch.Enabled)

@@ -1,5 +1,4 @@
 using Windfall.Markets;
-using Windfall.Studies;
 
 namespace Windfall.Tests.Markets;
 
@@ -92,8 +91,9 @@ public class DomainTests
     public void Wind_first_fails_while_the_wind_takes_over_30_percent_of_the_way_home()
     {
         var study = new Sketch(1, 1, 2).Plant("a", "A", 9000, 50).Plant("b", "B", 9000, 20).Load("A", 2000).Load("B", 2000)
-            .Hub("hub", "A").Wind("farm", "hub", 1000, 0.1, 0.3, 0.31).Link("hub", "A", 1000).Link("hub", "B", 1000).Case(Design.HomeMarket);
-        StudyCase first = study with { Market = study.Market with { WindFirst = true } };
+            .Hub("hub", "A").Wind("farm", "hub", 1000, 0.1, 0.3, 0.31).Link("hub", "A", 1000).Link("hub", "B", 1000)
+            .Case(Design.HomeMarket);
+        var first = study with { Market = study.Market with { WindFirst = true } };
         Near.Equal([0.5, 0.5], first.Run().Result.Zones.Select(zone => zone.OpenShare));
         Near.Equal([1, 1], study.Run().Result.Zones.Select(zone => zone.OpenShare));
     }

@@ -7,7 +7,7 @@ namespace Windfall.Tests.Markets;
 /// <summary>Priced and national redispatch, worked on paper.</summary>
 public class OperatedRedispatchTests
 {
-    /// <summary>The farm sells 200 MW more than its cable takes. They can be made up at home for 50, or in B for 30 over an idle link.</summary>
+    /// <summary>The farm sells 200 MW too much for its cable. They cost 50 at home, or 30 in B over an idle link.</summary>
     private static StudyCase Overloaded(RedispatchSettings redispatch, Func<Sketch, Sketch>? more = null, int hours = 1)
     {
         double[] ones = [.. Enumerable.Repeat(1.0, hours)];
@@ -84,7 +84,8 @@ public class OperatedRedispatchTests
     [InlineData(true)]
     public void A_country_balances_its_own_forecast_error(bool inWindows)
     {
-        var sketch = new Sketch(1, 1, 1, 1).Plant("a", "A", 2000, 50).Load("A", 1000).Plant("b", "B", 2000, 30).Load("B", 1000).Link("A", "B", 500);
+        var sketch = new Sketch(1, 1, 1, 1).Plant("a", "A", 2000, 50).Load("A", 1000).Plant("b", "B", 2000, 30).Load("B", 1000)
+            .Link("A", "B", 500);
         var study = sketch.Case(Design.HomeMarket) with { Forecast = new() { LoadError = 0.05 }, FlowBased = new() { LinkShare = 0 } };
         study = inWindows ? study with { Network = study.Network with { Storage = [new StorageUnit("none", 0, 0, 0)] } } : study;
         var national = (study with { Redispatch = new() { CrossBorderMarkup = 100 } }).Run();

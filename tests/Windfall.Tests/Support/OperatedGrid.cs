@@ -10,8 +10,8 @@ internal static class OperatedGrid
     public static IEnumerable<int> Seeds => RandomGrid.Seeds.Take(RandomGrid.Seeds.Count() / 3);
 
     /// <summary>Plain studies, and coupled ones under negative seeds.</summary>
-    public static IEnumerable<(int Seed, StudyCase Study)> All =>
-        Seeds.SelectMany(seed => new[] { (seed, Operated(RandomGrid.Study(seed), seed)), (-seed, Operated(RandomGrid.Coupled(seed), seed)) });
+    public static IEnumerable<(int Seed, StudyCase Study)> All => Seeds.SelectMany(
+        seed => new[] { (seed, Operated(RandomGrid.Study(seed), seed)), (-seed, Operated(RandomGrid.Coupled(seed), seed)) });
 
     public static StudyCase Operated(StudyCase study, int seed)
     {

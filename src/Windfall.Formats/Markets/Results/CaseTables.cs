@@ -14,7 +14,9 @@ internal static class CaseTables
         new("snapshot", "", "The snapshot's label.", b => b.Snapshot),
         new("rounds", "", "The rounds of bidding in it.", b => b.Outcome.Rounds),
         new("settled", "", "1 if bidding settled; 0 if the results are only those of the last round.", b => b.Outcome.Settled ? 1 : 0),
-        new("gain_left", $"{Money}/h", "The most that one strategic player could still gain.", b => b.Outcome.GainLeft),
+        new("gain_left", $"{Money}/h", "The most that one strategic player could still gain; where not proven, a bound or empty.",
+            b => b.Outcome.GainLeft),
+        new("proven", "", "0 if an owner's offers are only the best found; otherwise 1.", b => b.Outcome.IsProven ? 1 : 0),
     ];
 
     public static Column<FlexibleUnit>[] Flexible { get; } =

@@ -47,7 +47,8 @@ internal static class CountryComparison
             stored.UnchangedFile(Table);
             var rows = stored.Rows(Table).ToArray();
             return rows[1..].ToDictionary(row => row[0], row => rows[0].Zip(row).Skip(1).ToDictionary(
-                cell => cell.First, cell => double.TryParse(cell.Second, CultureInfo.InvariantCulture, out var number) ? number : double.NaN));
+                cell => cell.First,
+                cell => double.TryParse(cell.Second, CultureInfo.InvariantCulture, out var number) ? number : double.NaN));
         }
         catch (InputException)
         {

@@ -66,8 +66,8 @@ internal static class MarketColumns
             r => r.Cleared.Bidding.Select(b => b.Rounds).DefaultIfEmpty().Max()),
         new("study_rounds", "", "How often the whole study was bid on; 0 under `full`.", r => r.Cleared.StudyRounds),
         new("unsettled_snapshots", "", "Snapshots in which bidding did not settle.", r => r.Cleared.Bidding.Count(b => !b.Settled)),
-        new("gain_left", $"{Money}/h", "The most that one strategic player could still gain in any snapshot.",
-            r => r.Cleared.Bidding.Select(b => b.GainLeft).DefaultIfEmpty().Max()),
+        new("gain_left", $"{Money}/h", "The most that one strategic player could still gain in any snapshot; empty if that is unknown.",
+            r => r.Cleared.Bidding.Aggregate(0.0, (most, b) => Math.Max(most, b.GainLeft))),
         new("contracts", "", "How many contracts the case has.", r => r.Settlement.Accounts.DistinctBy(a => a.Number).Count()),
         new("found_strike", Price, "The first strike, or fixed payment per MW and hour, that was found and not given.",
             r => r.Settlement.Accounts.Select(a => a.Contract).OfType<StruckContract>().FirstOrDefault(c => c.Rule is not null)?.Strike),
@@ -88,6 +88,8 @@ internal static class MarketColumns
         new("co2_tonnes", "t", "Emitted by the output after redispatch.", r => r.Countries.Co2Tonnes),
         new("curtailed_mwh", "MWh", "Wind, sun and river flow left unused after redispatch, on land and at sea.",
             r => r.Countries.CurtailedMwh),
+        new("unproven_snapshots", "", "Snapshots in which an owner's offers are only the best found.",
+            r => r.Cleared.Bidding.Count(b => !b.IsProven)),
     ];
 
     public static Column<LimitRow>[] Constraints { get; } =

@@ -25,10 +25,8 @@ internal static class ByNameKey
     }
 
     public static InputException Unknown(Node node, string path, string noun, string name, string[] known) =>
-        node.Error($"{path} names the {noun} {Wording.Quote(name)}, which the network does not have." + (
-            Array.Exists(known, other => Nearest.IsSlip(name, other)) ? Nearest.Hint(name, known)
-            : known is [] ? $" It names no {noun} at all."
-            : $" It has {Wording.Some(known, most: 12)}."));
+        node.Error($"{path} names the {noun} {Wording.Quote(name)}, which the network does not have."
+            + (known is [] ? $" It names no {noun} at all." : $"{Nearest.Hint(name, known)} It has {Wording.Some(known, most: 12)}."));
 
     /// <summary>Unlike <see cref="EitherType"/>, it gives a number's advice on what is no table.</summary>
     private sealed record NumberOrTable(NumberType Number, string Noun) : KeyType

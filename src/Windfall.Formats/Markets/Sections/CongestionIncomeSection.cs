@@ -36,7 +36,8 @@ internal static class CongestionIncomeSection
                     + "A case adds to the study's owners, so give one that it drops a share of 0.");
             }
 
-            if (!owners.TryAdd((name, isLink), [.. shares.Select(share => new Ownership(name, isLink, share.Key, share.Value.Number / sum))]))
+            var own = shares.Select(share => new Ownership(name, isLink, share.Key, share.Value.Number / sum));
+            if (!owners.TryAdd((name, isLink), [.. own]))
                 throw node.Error($"congestion_income.owners names {Wording.Quote(name)} twice. Keep one.");
         }
 

@@ -15,7 +15,8 @@ internal static class FlowBasedSection
     private static readonly ChoiceType BaseCases = new(("nodal", BaseCase.Nodal), ("none", BaseCase.None));
 
     private static readonly ChoiceType ShiftKeys = new(
-        ("capacity", ShiftKey.Capacity), ("dispatchable", ShiftKey.Dispatchable), ("flat", ShiftKey.Flat), ("available", ShiftKey.Available));
+        ("capacity", ShiftKey.Capacity), ("dispatchable", ShiftKey.Dispatchable), ("flat", ShiftKey.Flat),
+        ("available", ShiftKey.Available));
 
     private static readonly TableType Keys = new(
         new("formulation", Formulations, Usual.Formulation, "Windfall's equations, or those that Kenis et al. (2023) print."),

@@ -20,7 +20,8 @@ internal static class RedispatchSection
         {
             Unit = "per MWh",
         },
-        new("up_premium", ShareByCarrier, 0, "The share of its cost that a unit [is paid on top](redispatch.md#prices) when it is turned up."),
+        new("up_premium", ShareByCarrier, 0,
+            "The share of its cost that a unit [is paid on top](redispatch.md#prices) when it is turned up."),
         new("down_discount", ShareByCarrier, 0, "The share of its saved cost that a unit keeps when it is turned down."),
         new("down_compensation", ByCarrier, 0, "Paid for what is turned down, as for lost support.") { Unit = "per MWh" });
 

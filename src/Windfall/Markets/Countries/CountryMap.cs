@@ -2,7 +2,7 @@ using Windfall.Grid;
 
 namespace Windfall.Markets.Countries;
 
-/// <summary>The map from buses to countries, which is the same in every design. Countries are numbered in the order of their names.</summary>
+/// <summary>The map from buses to countries, which is the same in every design. They are numbered in the order of their names.</summary>
 internal sealed class CountryMap
 {
     private readonly int[] countryOfBus;

@@ -26,7 +26,7 @@ internal sealed class FlowBasedLayout : MarketLayout
         Apply(ShiftKeys.Of(network, settings.ShiftKey), flow);
     }
 
-    /// <summary>A part injects by its shift keys, and so do transfers, except that AHC sees a link at the very bus where it lands.</summary>
+    /// <summary>A part injects by its shift keys, and so do transfers, except that AHC sees a link at the bus where it lands.</summary>
     protected override void Apply(ShiftKeys keys, PowerFlow flow)
     {
         Footprints.AddRange(parts.Select(keys.Over));

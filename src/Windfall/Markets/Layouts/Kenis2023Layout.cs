@@ -51,7 +51,7 @@ internal sealed class Kenis2023Layout : MarketLayout
         Apply(ShiftKeys.Of(network, settings.ShiftKey), flow);
     }
 
-    /// <summary>Zonal PTDFs multiply the net position less link exports (2a, 2b), and AHC adds the links' nodal PTDFs on top (3b).</summary>
+    /// <summary>Zonal PTDFs multiply the net position less link exports (2a, 2b), and AHC adds the links' nodal PTDFs (3b).</summary>
     protected override void Apply(ShiftKeys keys, PowerFlow flow)
     {
         (zoneKeys, Balances) = (Array.ConvertAll(zoneBuses, keys.Over), []);

@@ -22,8 +22,8 @@ internal sealed class BorderMarkup
         var orders = Enumerable.Range(0, period.Orders.Count).ToLookup(order => model.Countries.Of(period.Orders.Bus[order]));
         rows =
         [
-            .. Enumerable.Range(0, ColumnCount(model) / 2).Select(c =>
-                new Row([.. orders[c].Select(o => (period.FirstOrder + o, 1.0)), (firstColumn + (2 * c), -1), (firstColumn + (2 * c) + 1, 1)])),
+            .. Enumerable.Range(0, ColumnCount(model) / 2).Select(c => new Row(
+                [.. orders[c].Select(o => (period.FirstOrder + o, 1.0)), (firstColumn + (2 * c), -1), (firstColumn + (2 * c) + 1, 1)])),
         ];
         busMw = new double[model.Network.Buses.Length];
     }
@@ -40,8 +40,9 @@ internal sealed class BorderMarkup
     /// <param name="forecast">The day-ahead market's orders, which with their volumes give the positions to keep.</param>
     public void Load(TrueOrders forecast, double[] dayAheadMw)
     {
+        var half = period.Weight * model.Redispatch.CrossBorderMarkup / 2;
         for (var column = firstColumn; column < firstColumn + (2 * rows.Length); column++)
-            (program.Upper[column], program.Cost[column]) = (double.PositiveInfinity, period.Weight * model.Redispatch.CrossBorderMarkup / 2);
+            (program.Upper[column], program.Cost[column]) = (double.PositiveInfinity, half);
         if (rows.Length == 0 || model.Forecast.IsPerfect)
             return;
         forecast.Inject(dayAheadMw, busMw);

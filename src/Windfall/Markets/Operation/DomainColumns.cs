@@ -26,8 +26,10 @@ internal sealed class DomainColumns
             where model.Market.Coupling == Coupling.Ahc
             from end in new[] { (Bus: link.Bus0, Side: "bus0"), (Bus: link.Bus1, Side: "bus1") }
             where parts.ContainsKey(model.Zones.Of(end.Bus))
-            select (Name: $"{link.Name} {end.Side}", Column: parts[model.Zones.Of(end.Bus)] with { Bus = areas.HasLine(end.Bus) ? end.Bus : -1 });
-        var all = zones.OrderBy(zone => zone.Name, StringComparer.Ordinal).Concat(ends.OrderBy(end => end.Name, StringComparer.Ordinal)).ToArray();
+            let column = parts[model.Zones.Of(end.Bus)] with { Bus = areas.HasLine(end.Bus) ? end.Bus : -1 }
+            select (Name: $"{link.Name} {end.Side}", Column: column);
+        var all = zones.OrderBy(zone => zone.Name, StringComparer.Ordinal)
+            .Concat(ends.OrderBy(end => end.Name, StringComparer.Ordinal)).ToArray();
         (Names, columns) = (Array.ConvertAll(all, one => one.Name), Array.ConvertAll(all, one => one.Column));
         Balances =
         [

@@ -84,6 +84,18 @@ public sealed class WorkbookTests : IDisposable
             () => Read("kinds", path));
     }
 
+    [Fact]
+    public void A_cell_merged_across_columns_counts_for_each_but_a_merged_title_is_no_header()
+    {
+        static string Row(int row, params string[] cells) =>
+            $"<row r='{row}'>{string.Concat(cells.Select(cell => $"<c t='str'><v>{cell}</v></c>"))}</row>";
+        var rows = Row(1, "Plants") + Row(2, "name", "y", "x") + Row(3, "a", "5") + Row(4, "b") + Row(5, "c", "6");
+        var table = Read("kinds", WithSheet($"<w>{rows}<mergeCell ref='A1:C1'/><mergeCell ref='B3:C4'/></w>"));
+        Assert.Equal(["5", "5", "6"], table.Texts[1]!);
+        Assert.Equal([5, 5, double.NaN], table.Numbers[2]!);
+        Assert.Contains("merged over several columns", Assert.Single(log.Warnings));
+    }
+
     private string WithSheet(string xml)
     {
         const string Part = "xl/worksheets/sheet2.xml";

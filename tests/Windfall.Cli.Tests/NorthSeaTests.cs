@@ -8,6 +8,7 @@ namespace Windfall.Cli.Tests;
 
 public sealed class NorthSeaTests : IDisposable
 {
+    private static readonly string[] Perfect = ["offshore-zone-perfect", "home-market-perfect"];
     private readonly Tool tool = new();
 
     public void Dispose() => tool.Dispose();
@@ -25,14 +26,16 @@ public sealed class NorthSeaTests : IDisposable
 
         Assert.Equal(365, tool.Figure("nodal", "windows"));
         var nodalCost = tool.Figure("nodal", "total_cost");
-        foreach (var name in (string[])["nodal", "offshore-nodal", "offshore-zone", "home-market"])
+        foreach (var name in (string[])["nodal", "offshore-nodal", "offshore-zone", "home-market", .. Perfect])
         {
             Assert.Equal((8760, 0), (tool.Figure(name, "hours"), tool.Figure(name, "unserved_mwh")));
             Assert.Equal(0, tool.Figure(name, "ties_unsettled"));
-
-            // Each design's days clear alone, so they meet the nodal cost only within the windows' error.
-            Assert.Equal(nodalCost, tool.Figure(name, "total_cost"), 5e-5 * nodalCost);
         }
+
+        // Each design's days clear alone, so they meet the nodal cost only within the windows' error.
+        Assert.All(Perfect, name => Assert.Equal(nodalCost, tool.Figure(name, "total_cost"), 5e-5 * nodalCost));
+        var (zone, home) = (tool.Figure("offshore-zone", "total_cost") - nodalCost, tool.Figure("home-market", "total_cost") - nodalCost);
+        Assert.InRange(zone, 1e-3 * nodalCost, home / 2);
 
         double[] stored = [.. tool.Read("home-market/storage_units-state_of_charge_final.csv").Split('\n')[1..^1]
             .Select(row => double.Parse(row.Split(',')[1], null))];
@@ -47,13 +50,13 @@ public sealed class NorthSeaTests : IDisposable
     }
 
     [Fact]
-    public void On_the_plain_grid_every_design_ends_at_the_nodal_cost()
+    public void On_the_plain_grid_perfect_redispatch_ends_at_the_nodal_cost()
     {
         string[] plain = ["--set", $"network={Path.Combine(tool.New("cfd-study"), "network")}", "--set", "battery=[]"];
-        Assert.Equal(0, Tool.Invoke(["run", .. plain, "--set", "snapshots.count=500", "--out", tool.Results, "--no-report"]).Code);
+        string[] cases = [.. Perfect.Append("nodal").SelectMany(name => new[] { "--case", name })];
+        Assert.Equal(0, Tool.Invoke(["run", .. plain, .. cases, "--set", "snapshots.count=500", "--out", tool.Results, "--no-report"]).Code);
         var nodalCost = tool.Figure("nodal", "total_cost");
-        Assert.All(["offshore-nodal", "offshore-zone", "home-market"],
-            name => Assert.Equal(nodalCost, tool.Figure(name, "total_cost"), 1e-6 * nodalCost));
+        Assert.All(Perfect, name => Assert.Equal(nodalCost, tool.Figure(name, "total_cost"), 1e-6 * nodalCost));
     }
 
     [Fact]
@@ -61,7 +64,7 @@ public sealed class NorthSeaTests : IDisposable
     {
         var folder = tool.New("north-sea", withSuggestions: true);
         Assert.Equal(new Outcome(0, "", ""), Tool.Invoke("run", folder, "--out", tool.Results, "--quiet"));
-        Assert.Equal(10, Directory.GetDirectories(tool.Results).Length);
+        Assert.Equal(14, Directory.GetDirectories(tool.Results).Length);
     }
 
     [Fact]

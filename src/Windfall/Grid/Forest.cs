@@ -59,7 +59,7 @@ internal sealed class Forest
         forest.Children.ForEach(bus => isBridge[forest.LineUp[bus]] = true);
         foreach (var (l, line) in network.Lines.Index())
         {
-            foreach (var (bus, _) in forest.Path(line.Bus0, line.Bus1).Where(step => forest.LineUp[step.Index] != l))
+            foreach (var (bus, _) in forest.Between(line.Bus0, line.Bus1).Where(step => forest.LineUp[step.Index] != l))
                 isBridge[forest.LineUp[bus]] = false;
         }
 
@@ -69,7 +69,7 @@ internal sealed class Forest
     /// <summary>
     /// The buses from the first (+1) and from the second (−1) up to where the two ways meet, or in different trees up to and with the roots.
     /// </summary>
-    public IEnumerable<Term> Path(int first, int second)
+    public IEnumerable<Term> Between(int first, int second)
     {
         while (first != second)
         {

@@ -43,7 +43,7 @@ internal sealed class PowerFlow
         stiff = stiffLines.Length > 0 ? new Forest(network, stiffLines, slacks) : null;
         unknown = stiff is null ? angle : new double[angle.Length];
         within = Array.ConvertAll(
-            lines, l => stiff is not null && stiff.Root[l.Bus0] == stiff.Root[l.Bus1] ? stiff.Path(l.Bus0, l.Bus1).ToArray() : null);
+            lines, l => stiff is not null && stiff.Root[l.Bus0] == stiff.Root[l.Bus1] ? stiff.Between(l.Bus0, l.Bus1).ToArray() : null);
         factors = Factorise();
 
         // A shift acts like a pair of injections at the line's ends.
@@ -119,7 +119,7 @@ internal sealed class PowerFlow
 
         for (var l = 0; l < from.Length; l++)
         {
-            Term[] path = [.. (stiff?.Path(from[l], to[l]) ?? [new(from[l], 1), new(to[l], -1)]).Where(term => !isSlack[term.Index])];
+            Term[] path = [.. (stiff?.Between(from[l], to[l]) ?? [new(from[l], 1), new(to[l], -1)]).Where(term => !isSlack[term.Index])];
             foreach (var (i, rowSign) in path)
             {
                 foreach (var (j, sign) in path)

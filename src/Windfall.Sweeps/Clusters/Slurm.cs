@@ -28,14 +28,21 @@ internal static partial class Slurm
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
+    // Only sbatch reads the first.
+    private static readonly string[] ClusterVariables = ["SBATCH_CLUSTERS", "SLURM_CLUSTERS"];
+
+    /// <summary>The clusters that sbatch would choose from; empty for the local one.</summary>
+    public static string ChosenClusters =>
+        ClusterVariables.Select(Environment.GetEnvironmentVariable).FirstOrDefault(names => !string.IsNullOrEmpty(names)) ?? "";
+
     public static void Require(params string[] commands) => Array.ForEach(commands, command => Find(command));
 
     /// <summary>The most tasks in an array whose indices start at 0. Slurm's default, if the cluster does not say.</summary>
-    public static int MaxArraySize()
+    public static int MaxArraySize(SlurmJob job)
     {
         try
         {
-            var limits = ArrayLimit().Matches(Run("scontrol", ["show", "config"]));
+            var limits = Each(job).SelectMany(cluster => ArrayLimit().Matches(Run("scontrol", ["show", "config"], cluster)));
             return limits.Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture))
                 .DefaultIfEmpty(UsualMaxArraySize).Min();
         }
@@ -46,18 +53,21 @@ internal static partial class Slurm
     }
 
     /// <returns>The job's number.</returns>
-    public static string Submit(string jobName, IEnumerable<string> arguments) =>
-        Run("sbatch", ["--parsable", $"--job-name={jobName}", .. arguments]).Trim().Split('\n')[^1].Split(';')[0];
+    public static string Submit(SlurmJob job, IEnumerable<string> arguments) =>
+        Run("sbatch", ["--parsable", $"--job-name={job.Name}", .. arguments], job.Clusters).Trim().Split('\n')[^1].Split(';')[0];
 
-    public static QueueState Queue(string jobName)
+    public static QueueState Queue(SlurmJob job)
     {
-        var tasks = Run("squeue", ["--all", "--array", "--noheader", $"--name={jobName}", "--format=%T|%r"])
+        var tasks = Run("squeue", ["--all", "--array", "--noheader", $"--name={job.Name}", "--format=%T|%r"], job.Clusters)
             .Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split('|')).Where(cells => cells.Length > 1).ToList();
         var waiting = tasks.FindAll(task => task[0] == "PENDING");
         return new(tasks.Count - waiting.Count, waiting.Count, waiting.FirstOrDefault()?[1] ?? "");
     }
 
-    public static void Cancel(string jobName) => Run("scancel", [$"--name={jobName}"]);
+    public static void Cancel(SlurmJob job) => Array.ForEach(Each(job), cluster => Run("scancel", [$"--name={job.Name}"], cluster));
+
+    // For the commands that take one cluster at a time.
+    private static string[] Each(SlurmJob job) => job.Clusters.Split(',', StringSplitOptions.TrimEntries);
 
     // Process.Start would look in the working folder first.
     private static string Find(string command) =>
@@ -66,7 +76,7 @@ internal static partial class Slurm
         ?? throw new InputException($"Slurm's {command} is not on the PATH. Use a login node of the cluster, or load its module. "
             + "With another scheduler, use --shard.");
 
-    private static string Run(string command, string[] arguments)
+    private static string Run(string command, string[] arguments, string clusters)
     {
         var start = new ProcessStartInfo(Find(command), arguments)
         {
@@ -75,10 +85,12 @@ internal static partial class Slurm
             RedirectStandardError = true,
         };
 
-        // A user's filters would hide tasks, which would then pass for lost.
+        // A user's filters would hide tasks, which would then pass for lost. Slurm's reason for ending a task must reach its log.
         var filters = start.Environment.Keys.Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL").ToList();
-        foreach (var name in filters.Append("SBATCH_WAIT"))
+        foreach (var name in (string[])[.. filters, .. ClusterVariables, "SBATCH_WAIT", "SBATCH_ERROR"])
             start.Environment.Remove(name);
+        foreach (var name in clusters is "" ? [] : ClusterVariables)
+            start.Environment[name] = clusters;
         try
         {
             using var process = Process.Start(start)!;

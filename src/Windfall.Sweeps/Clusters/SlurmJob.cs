@@ -14,6 +14,9 @@ internal sealed record SlurmJob(string Name, string[] Tool, string WorkingFolder
     private static readonly JsonSerializerOptions Strict =
         new() { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
 
+    /// <summary>Where it was submitted, so that any later shell finds it there; empty for the local cluster.</summary>
+    public string Clusters { get; init; } = Slurm.ChosenClusters;
+
     /// <summary>How often tasks have been submitted.</summary>
     public int Round { get; init; }
 

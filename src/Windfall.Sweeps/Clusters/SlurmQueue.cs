@@ -31,7 +31,7 @@ internal sealed class SlurmQueue(ResultsFolder results, SlurmFiles files)
         for (var first = 0; first < job.Tasks.Length; first += job.ArraySize)
         {
             cancellation.ThrowIfCancellationRequested();
-            numbers.Add(Slurm.Submit(job.Name,
+            numbers.Add(Slurm.Submit(job,
             [
                 $"--array=0-{Math.Min(job.ArraySize, job.Tasks.Length - first) - 1}{(settings.AtOnce is { } most ? $"%{most}" : "")}",
                 "--nodes=1", "--ntasks=1", $"--cpus-per-task={settings.Cpus}", "--no-requeue", .. settings.Options,
@@ -56,7 +56,7 @@ internal sealed class SlurmQueue(ResultsFolder results, SlurmFiles files)
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var state = Slurm.Queue(job.Name);
+                var state = Slurm.Queue(job);
                 silence.Restart();
                 if (state.IsEmpty)
                     return;
@@ -75,7 +75,7 @@ internal sealed class SlurmQueue(ResultsFolder results, SlurmFiles files)
     /// <summary>Cancels the job's tasks, and waits for them to stop writing.</summary>
     public void Cancel(SlurmJob job)
     {
-        Slurm.Cancel(job.Name);
+        Slurm.Cancel(job);
         using var patience = new CancellationTokenSource(LongestFarewell);
         try
         {

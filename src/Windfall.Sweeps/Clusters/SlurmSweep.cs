@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Windfall.Sweeps.Folders;
 using Windfall.Tables;
 
@@ -7,7 +8,7 @@ namespace Windfall.Sweeps.Clusters;
 /// Runs cases on Slurm, in rounds: once the queue is empty, the cases that were lost are submitted again. The tasks write straight into the
 /// results folder, and all of the sweep's state is in it too, so any later process can take over the watch.
 /// </summary>
-internal sealed class SlurmSweep : IDisposable
+internal sealed partial class SlurmSweep : IDisposable
 {
     // Every task takes seconds to start, and sites limit the jobs of a user.
     private const int UsualTasks = 1000;
@@ -81,7 +82,7 @@ internal sealed class SlurmSweep : IDisposable
 
     /// <summary>Looks once, and submits lost cases again if a round has ended. Null if nothing is left to wait for.</summary>
     public RunProgress? Poll(CancellationToken cancellation) =>
-        Slurm.Queue(job.Name) is { IsEmpty: false } state ? Progress(state.ToString())
+        Slurm.Queue(job) is { IsEmpty: false } state ? Progress(state.ToString())
         : Retry(cancellation) ? Progress("submitted")
         : null;
 
@@ -156,7 +157,7 @@ internal sealed class SlurmSweep : IDisposable
 
     private string[] SubmitRound(TaskCase[] cases, int casesPerTask, CancellationToken cancellation)
     {
-        var size = Slurm.MaxArraySize();
+        var size = Slurm.MaxArraySize(job);
         if (size == 0)
             throw new SlurmException("This cluster allows no job arrays, as its MaxArraySize is 0, so use --shard.");
         job = job with { Round = job.Round + 1, Tasks = [.. cases.Chunk(casesPerTask)], ArraySize = size };
@@ -204,9 +205,16 @@ internal sealed class SlurmSweep : IDisposable
     private string Loss(string log)
     {
         var lines = File.Exists(log) ? File.ReadAllLines(log) : [];
-        var last = Array.FindLast(lines, line => line.Contains("slurmstepd", StringComparison.Ordinal))
+        var last = Array.FindLast(lines, Cause().IsMatch) ?? Array.FindLast(lines, FromSlurm().IsMatch)
             ?? Array.FindLast(lines, line => line.Trim() != "");
         return $"Its task was lost {(job.Round == 1 ? "once" : $"{job.Round} times")}. "
             + (last is null ? "It left no log: do all nodes share the results folder?" : $"{log} says: {Wording.OneLine(last)}");
     }
+
+    [GeneratedRegex(@"\*\*\* (JOB|STEP) .*\*\*\*|oom.kill|memory limit", RegexOptions.IgnoreCase)]
+    private static partial Regex Cause();
+
+    // From 25.05 on its lines start with the time, and no longer with the daemon's name.
+    [GeneratedRegex(@"slurmstepd|^\[\d{4}-\d\d-\d\dT[^\]]*\]")]
+    private static partial Regex FromSlurm();
 }

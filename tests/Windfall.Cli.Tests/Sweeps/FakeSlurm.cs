@@ -5,6 +5,7 @@ namespace Windfall.Cli.Tests.Sweeps;
 /// <summary>
 /// Shell scripts in the place of Slurm's commands. sbatch only notes an array; the next squeue runs its tasks. Files steer them: "refuse",
 /// "hold" to leave tasks waiting, "down" for a controller that does not answer, and "lose" with a line JOB_TASK for each task to drop.
+/// Each command notes the cluster that it would go to in "clusters".
 /// </summary>
 internal sealed class FakeSlurm : IDisposable
 {
@@ -37,7 +38,7 @@ internal sealed class FakeSlurm : IDisposable
               done <"$queued"
               for task in $(seq 0 "$last"); do
                 if grep -qsx "${queued#*.}_$task" lose; then
-                  echo 'slurmstepd: error: *** JOB CANCELLED DUE TO TIME LIMIT ***'
+                  cat farewell 2>/dev/null || echo 'slurmstepd: error: *** JOB CANCELLED DUE TO TIME LIMIT ***'
                 else
                   SLURM_ARRAY_TASK_ID=$task sh "$@"
                 fi >"${log%\%a.log}$task.log" 2>&1
@@ -52,12 +53,17 @@ internal sealed class FakeSlurm : IDisposable
 
     public string[] Cancelled => Lines("cancelled");
 
+    public string[] Clusters => Lines("clusters");
+
+    /// <summary>Variables for the next start.</summary>
+    public (string Name, string Value)[] Variables { get; set; } = [];
+
     public void Set(string name, string text = "") => files.Write(name, text);
 
     public void Unset(string name) => File.Delete(files.PathOf(name));
 
     public Child Start(params string[] args) =>
-        new([.. Child.Windfall, .. args], ("PATH", $"{files.Root}:{Environment.GetEnvironmentVariable("PATH")}"));
+        new([.. Child.Windfall, .. args], [("PATH", $"{files.Root}:{Environment.GetEnvironmentVariable("PATH")}"), .. Variables]);
 
     public Outcome Run(params string[] args)
     {
@@ -72,6 +78,7 @@ internal sealed class FakeSlurm : IDisposable
     // Another process writes it: a file that this one has open cannot be run by a child that a parallel test has just forked.
     private void Script(string name, string body) => Assert.Equal(0, Child.Run(
     [
-        "/bin/sh", "-c", "printf '%s' \"$1\" >\"$0\" && chmod +x \"$0\"", files.PathOf(name), $"#!/bin/sh\ncd \"${{0%/*}}\"\n{body}\n",
+        "/bin/sh", "-c", "printf '%s' \"$1\" >\"$0\" && chmod +x \"$0\"", files.PathOf(name),
+        $"#!/bin/sh\ncd \"${{0%/*}}\"\necho \"{name} ${(name == "sbatch" ? "SBATCH" : "SLURM")}_CLUSTERS\" >>clusters\n{body}\n",
     ]).Code);
 }

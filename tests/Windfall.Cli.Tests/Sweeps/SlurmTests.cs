@@ -44,6 +44,29 @@ public sealed class SlurmTests : IDisposable
     }
 
     [UnixFact]
+    public void Every_command_goes_to_the_cluster_of_the_submission_whatever_a_later_shell_says()
+    {
+        using var slurm = new FakeSlurm { Variables = [("SBATCH_CLUSTERS", "far,wide")] };
+        slurm.Set("hold");
+        Assert.Equal(0, slurm.Run([.. Submit, "--detach"]).Code);
+        slurm.Variables = [("SLURM_CLUSTERS", "other")];
+        Assert.Equal(0, slurm.Run("collect", tool.Results, "--cancel").Code);
+        Assert.Equal(
+            ["scontrol far", "scontrol wide", "sbatch far,wide", "scancel far", "scancel wide", "squeue far,wide"], slurm.Clusters);
+    }
+
+    [UnixFact]
+    public void The_cause_of_a_loss_is_found_behind_a_timestamp()
+    {
+        using var slurm = new FakeSlurm();
+        Sweep.Write(tool, 1, "slurm.retries = 0\n");
+        slurm.Set("lose", "1_0\n");
+        slurm.Set("farewell", "[2025-06-02T10:11:12.345] error: *** JOB 7 ON n1 CANCELLED AT 2025-06-02T10:11:12 DUE TO TIME LIMIT ***\n"
+            + "Stopped. Nothing was written or changed.\n");
+        Assert.Contains("DUE TO TIME LIMIT", slurm.Run(Submit).Error);
+    }
+
+    [UnixFact]
     public void A_sweep_is_collected_later_and_a_case_that_changed_meanwhile_is_refused()
     {
         using var slurm = new FakeSlurm();

@@ -53,7 +53,7 @@ internal static class NewCommand
     }
 
     public static string Farewell(string command, string study) =>
-        $"Wrote {study} with all that it needs. Run it with:\n  windfall {command} {(study.Contains(' ') ? $"\"{study}\"" : study)}";
+        $"Wrote {study} with all that it needs. Run it with:\n  windfall {command} {Shell.Word(study)}";
 
     /// <summary>Adds files to a folder. They are written aside first, so that a clash or a stop leaves nothing behind.</summary>
     public static void Write(string folder, Action<string> write, CancellationToken cancellation)

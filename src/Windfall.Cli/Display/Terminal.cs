@@ -23,7 +23,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     {
         var dumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
         int? Width(bool redirected) => redirected || dumb ? null : Console.WindowWidth is > 0 and var width ? width : 80;
-        return new(Console.Out, Console.Error)
+
+        // A Windows console shows any name if it is written as UTF-16, and that leaves its code page alone.
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+            BestEffort.Run(() => Console.OutputEncoding = Encoding.Unicode);
+        var error = Console.IsErrorRedirected ? Utf8(Console.OpenStandardError) : Console.Error;
+        return new(Console.IsOutputRedirected ? Utf8(Console.OpenStandardOutput) : Console.Out, new ForgivingWriter(error))
         {
             OutWidth = Width(Console.IsOutputRedirected),
             ErrorWidth = Width(Console.IsErrorRedirected),
@@ -37,15 +42,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public void Tell(string text)
     {
-        try
-        {
-            if (!Silenced.IsCancellationRequested)
-                Error.WriteLine(Clean(text));
-        }
-        catch (IOException)
-        {
-            // A log that cannot be written must not cost a run, and there is nowhere left to say so.
-        }
+        if (!Silenced.IsCancellationRequested)
+            BestEffort.Run(() => Error.WriteLine(Clean(text)));
     }
 
     /// <summary>Leaves the line of a progress bar that will never be finished, and shows the cursor that it hid.</summary>
@@ -65,6 +63,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public IAnsiConsole RichOut() => Rich(Out, OutWidth);
 
     public IAnsiConsole RichError() => Rich(Error, ErrorWidth);
+
+    /// <summary>A file or a pipe gets UTF-8 like every other file of Windfall's, whatever the code page or the locale.</summary>
+    private static TextWriter Utf8(Func<Stream> open)
+    {
+        var stream = Stream.Null;
+        BestEffort.Run(() => stream = open());
+        return TextWriter.Synchronized(new StreamWriter(stream, new UTF8Encoding(false)) { AutoFlush = true });
+    }
 
     private static IAnsiConsole Rich(TextWriter writer, int? width)
     {

@@ -8,7 +8,7 @@ namespace Windfall.Optimization;
 internal static class HighsLibrary
 {
     private static readonly (string System, string File, string Needs) Host =
-        OperatingSystem.IsWindows() ? ("win", "highs.dll", "the Microsoft Visual C++ Redistributable (2015 or later)")
+        OperatingSystem.IsWindows() ? ("win", "highs.dll", "the Microsoft Visual C++ Redistributable for x64, version 14.44 or later")
         : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib", "macOS 11 or later")
         : ("linux", "libhighs.so.1", "glibc and libstdc++");
 

@@ -23,6 +23,9 @@ internal sealed class CaseOrigins
     private readonly Func<INamedCase, IEnumerable<(LoadedFile File, INamedCase Case)>> drawsOn;
     private readonly Dictionary<LoadedFile, CaseOrigins> others = [];
 
+    // By input folder, the names of its tables that were not read.
+    private readonly Dictionary<string, string[]> unread = [];
+
     /// <param name="drawsOn">The cases of other files that a case draws on.</param>
     public CaseOrigins(LoadedFile file, IEnumerable<INamedCase> cases, Func<INamedCase, IEnumerable<(LoadedFile, INamedCase)>> drawsOn)
     {
@@ -35,7 +38,13 @@ internal sealed class CaseOrigins
         byFolder = byPath.Values.ToLookup(input => Path.GetDirectoryName(input.Path)!);
         unnamed = [.. byPath.Values.Except(cases.SelectMany(Named)).Except(others.Keys.SelectMany(study => study.Inputs))];
         studyFiles = Array.FindAll(file.Inputs, input => studies.Contains(input.Path));
+        foreach (var at in cases.Select(c => c.InputFolder).OfType<string>().Distinct().SelectMany(Places).Where(byFolder.Contains))
+            unread[at] = [.. StoredCase.TablesIn(at).Where(table => !byPath.ContainsKey(table)).Select(table => Path.GetFileName(table))];
     }
+
+    /// <summary>The tables in a case's input folder that were not read, to tell them from any added later; null for no folder.</summary>
+    public string[]? UnreadOf(INamedCase @case) =>
+        @case.InputFolder is { } inputs ? Places(inputs).Select(unread.GetValueOrDefault).FirstOrDefault(names => names is not null) : null;
 
     /// <summary>For the case's inventory: with the study files, and with paths from the file's folder.</summary>
     public InputFile[] InputsOf(INamedCase @case) => Provenance.Relative(path, Sorted(

@@ -87,7 +87,7 @@ internal abstract record CaseRun<TCase>(LoadedFile Loaded, TCase[] Cases, Proven
     public PlannedCase[] Due(ResultsFolder results, PlannedCase[] cases)
     {
         var due = Array.FindAll(cases, planned => !Resume || !results.IsCurrent(planned));
-        results.Reserve(due);
+        results.Reserve(due, new OwnInputs(Loaded.Inputs));
         return due;
     }
 
@@ -172,6 +172,8 @@ internal abstract record CaseRun<TCase>(LoadedFile Loaded, TCase[] Cases, Proven
         FileInventory.WriteJson(Path.Combine(folder, "summary.json"), summary);
         var content = (Provenance with { Inputs = Origins.InputsOf(@case) }).ToJson();
         (content["settings"], content["summary"]) = (SlurmSettings.Without(@case.Settings), summary);
+        if (Origins.UnreadOf(@case) is { } unread)
+            content["unread"] = new JsonArray([.. unread.Select(name => (JsonNode)name)]);
         content["warnings"] = new JsonArray([.. result.Warnings.Select(warning => (JsonNode)warning)]);
         return content;
     }

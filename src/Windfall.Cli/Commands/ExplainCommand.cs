@@ -32,13 +32,14 @@ internal static class ExplainCommand
         {
             var (stored, hour, explanation, changed) = Interruptible.Run(() =>
             {
-                var cases = StoredCase.In(parsed.GetRequiredValue(results));
+                var cases = StoredCase.In(parsed.GetRequiredValue(results), evenIfCutShort: true);
                 var stored = Choose(cases, parsed.GetValue(name), parsed.GetRequiredValue(zone));
                 var hour = new StoredSnapshot(stored, parsed.GetRequiredValue(snapshot));
-                return (stored, hour, hour.Explain(parsed.GetRequiredValue(zone)), stored.ChangedInputs());
+                string[] changed = [.. stored.ChangedInputs(), .. AddedTables.Of(stored)];
+                return (stored, hour, hour.Explain(parsed.GetRequiredValue(zone)), changed);
             }, cancellation);
             if (changed.Length > 0)
-                terminal.Warn([$"Since this run, inputs have changed or gone: {Wording.Some(changed)}. "
+                terminal.Warn([$"Since this run, inputs have changed, come or gone: {Wording.Some(changed)}. "
                     + "This explains the results as they were stored."]);
             ExplanationText.Print(terminal, explanation, hour.Label, stored.Name, parsed.GetValue(all));
             if (stored.ImbalanceSpread is { } spread)

@@ -57,6 +57,8 @@ internal static class AuctionFile
         var links = Array.ConvertAll(names, name => markets.Find(name, tables[name], settings["market"]));
         if (!links.Contains(null))
             section.WarnOfIdlePrice(settings);
+        foreach (var link in links.OfType<MarketLink>().DistinctBy(link => link.Case))
+            section.WarnOfSpan(new Place(link.Study.Path), link.Case.Case.Network, "The auction");
         var projects = names.Zip(links, (name, link) => section.Read(name, settings, link?.Generator)).Select(project => project with
         {
             Uncertainty = ProjectSection.Uncertainty(tables[project.Name], settings),

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -5,8 +7,8 @@ using System.Text.Json.Nodes;
 namespace Windfall.Sweeps.Folders;
 
 /// <summary>
-/// A JSON file that lists, with their sizes, the files Windfall wrote beside it: manifest.json for a run and case.json for a case.
-/// Only what an inventory lists is ever replaced.
+/// A JSON file that lists, with their sizes and hashes, the files Windfall wrote beside it: manifest.json for a run and case.json for a
+/// case. Only what an inventory lists is ever replaced. Earlier versions noted no hashes, so their files are known by size alone.
 /// </summary>
 internal sealed class FileInventory
 {
@@ -15,6 +17,9 @@ internal sealed class FileInventory
     public const int FormatVersion = 1;
 
     private readonly string fileName;
+
+    // By name, when a file was last changed that has been seen to match its hash.
+    private readonly ConcurrentDictionary<string, DateTime> matched = [];
 
     private FileInventory(string fileName, JsonObject json) => (this.fileName, Json) = (fileName, json);
 
@@ -51,12 +56,21 @@ internal sealed class FileInventory
         var json = new JsonObject { ["tool"] = "windfall", ["tool_version"] = ToolVersion, ["format_version"] = FormatVersion };
         foreach (var (key, value) in content)
             json[key] = value?.DeepClone();
-        var files = new JsonObject();
+        var (files, hashes, inventory) = (new JsonObject(), new JsonObject(), new FileInventory(fileName, json));
         foreach (var file in new DirectoryInfo(folder).GetFiles().OrderBy(file => file.Name, StringComparer.Ordinal))
-            files[file.Name] = file.Length;
-        json["files"] = files;
+            (files[file.Name], hashes[file.Name], inventory.matched[file.Name]) = (file.Length, Hash(file), file.LastWriteTimeUtc);
+        (json["files"], json["sha256"]) = (files, hashes);
         WriteJson(Path.Combine(folder, fileName), json);
-        return new(fileName, json);
+        return inventory;
+    }
+
+    /// <summary>Of its content, in lower-case hex. An empty file is not opened, as it may be a pipe.</summary>
+    public static string Hash(FileInfo file)
+    {
+        using var content = file.Length == 0
+            ? Stream.Null
+            : file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return Convert.ToHexStringLower(SHA256.HashData(content));
     }
 
     public static void WriteJson(string path, JsonObject json)
@@ -71,14 +85,39 @@ internal sealed class FileInventory
     /// <summary>Empty if there is no such key.</summary>
     public string Text(string key) => Json[key]?.ToString() ?? "";
 
-    /// <summary>Whether this is the inventory, or a file that it lists and that is empty or has the size we left it with.</summary>
+    /// <summary>Whether this is the inventory, or a file that it lists and that is empty or as we left it.</summary>
     public bool Covers(FileSystemInfo entry) =>
         entry is FileInfo { Exists: true, LinkTarget: null } file
-        && (file.Name == fileName || (SizeOf(file.Name) is { } bytes && (file.Length == bytes || file.Length == 0)));
+        && (file.Name == fileName || (SizeOf(file.Name) is not null && (file.Length == 0 || IsUnchanged(file))));
 
-    /// <summary>Whether the folder has every file that is listed, at its size.</summary>
+    /// <summary>Whether the folder has every file that is listed, unchanged.</summary>
     public bool IsIntactIn(string folder) => Files.All(name =>
-        Path.GetFileName(name) == name && new FileInfo(Path.Combine(folder, name)) is { Exists: true } file && file.Length == SizeOf(name));
+        Path.GetFileName(name) == name && new FileInfo(Path.Combine(folder, name)) is { Exists: true } file && IsUnchanged(file));
+
+    /// <summary>For a file that exists.</summary>
+    public bool IsUnchanged(FileInfo file)
+    {
+        if (file.Length != SizeOf(file.Name))
+            return false;
+        if ((Json["sha256"] as JsonObject)?[file.Name] is not { } hash || matched.GetValueOrDefault(file.Name) == file.LastWriteTimeUtc)
+            return true;
+        try
+        {
+            if (Hash(file) != hash.ToString())
+                return false;
+        }
+        catch (IOException error)
+        {
+            // Another shard may have withdrawn it just now.
+            if (error is FileNotFoundException or DirectoryNotFoundException)
+                return false;
+            FileInUseException.ThrowIfAny([file]);
+            return Hash(file) == hash.ToString();
+        }
+
+        matched[file.Name] = file.LastWriteTimeUtc;
+        return true;
+    }
 
     private long? SizeOf(string name) => Json["files"]![name] is JsonValue size && size.TryGetValue(out long bytes) ? bytes : null;
 }

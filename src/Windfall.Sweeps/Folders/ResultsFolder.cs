@@ -34,7 +34,7 @@ internal sealed class ResultsFolder : IDisposable
         {
             RefuseIfOnSlurm();
             if (scope != LockScope.Task)
-                folderLock.Recover();
+                FileInUseException.Advising("and run again.", () => folderLock.Recover());
             finished = new FinishedCases(path, assigned?.Values);
             folders = assigned ?? FolderNames.Assign(plan.Cases.Select(c => c.Name), finished.Folders);
         }
@@ -58,19 +58,35 @@ internal sealed class ResultsFolder : IDisposable
 
     public string FolderNameOf(PlannedCase planned) => folders[planned.Name];
 
-    /// <summary>Refuses the folder if writing these cases and the summary would replace anything that Windfall did not write.</summary>
-    public void Reserve(IEnumerable<PlannedCase> cases)
+    /// <summary>
+    /// Refuses the folder if writing these cases and the summary would replace an input of the run, a file that is open elsewhere, or
+    /// anything that Windfall did not write.
+    /// </summary>
+    /// <param name="inputs">The plan's, if null.</param>
+    public void Reserve(IEnumerable<PlannedCase> cases, OwnInputs? inputs = null)
     {
-        var manifest = FileInventory.Read(Root, FileInventory.OfRun);
-        foreach (var name in (string[])["summary.csv", FileInventory.OfRun, .. Plan.RunFiles])
-            Refuse(Staging.Find(Path.Combine(Root, name)), manifest);
-        foreach (var planned in cases)
+        inputs ??= OwnInputs.Of(Plan.Source);
+        void Claim(IEnumerable<FileSystemInfo?> found, FileInventory? inventory)
         {
-            var present = Staging.Find(Path.Combine(Root, folders[planned.Name]));
-            var entries = present is DirectoryInfo { LinkTarget: null } folder ? folder.GetFileSystemInfos() : [present!];
-            foreach (var entry in entries.Where(entry => !Litter.Contains(entry?.Name)))
-                Refuse(entry, finished.Find(planned.Name));
+            FileSystemInfo[] entries = [.. found.OfType<FileSystemInfo>().Where(entry => !Litter.Contains(entry.Name))];
+            inputs.RefuseAny(entries);
+            FileInUseException.ThrowIfAny(entries);
+            foreach (var entry in entries)
+                Refuse(entry, inventory);
         }
+
+        FileInUseException.Advising("and run again. Nothing was changed.", () =>
+        {
+            string[] names = ["summary.csv", FileInventory.OfRun, .. Plan.RunFiles];
+            var manifest = FileInventory.Read(Root, FileInventory.OfRun);
+            Claim([.. names.Select(name => Staging.Find(Path.Combine(Root, name))), .. Staging.RunFilesIn(Root)], manifest);
+            foreach (var planned in cases)
+            {
+                var present = Staging.Find(Path.Combine(Root, folders[planned.Name]));
+                var entries = present is DirectoryInfo { LinkTarget: null } folder ? folder.GetFileSystemInfos() : [present!];
+                Claim(entries, finished.Find(planned.Name));
+            }
+        });
     }
 
     /// <summary>Puts the plan in the summary's place, so that a merge can tell what is lacking however this run ends.</summary>
@@ -84,7 +100,15 @@ internal sealed class ResultsFolder : IDisposable
                 return;
             if (scope != LockScope.Task)
                 Put(notes.PlanPath, Plan.ToJson());
-            Staging.Withdraw(Root);
+            try
+            {
+                Staging.Withdraw(Root);
+            }
+            catch (FileInUseException)
+            {
+                // It was opened since the run began. That must cost no case, so the old summary stays until it is published over.
+            }
+
             HasBegun = true;
         }
     }
@@ -101,7 +125,9 @@ internal sealed class ResultsFolder : IDisposable
         (content["format"], content["fingerprint"]) = (Plan.Format, planned.Fingerprint);
         var inventory = FileInventory.Write(folder, FileInventory.OfCase, content);
         Begin();
-        staging.Commit();
+
+        // What is committed but cannot be put in place stays aside, and the next run settles it.
+        FileInUseException.Advising("and run again with --resume. The new results are kept until then.", staging.Commit);
         finished.Add(inventory);
         return finished.FolderOf(inventory);
     }
@@ -140,7 +166,11 @@ internal sealed class ResultsFolder : IDisposable
         using (var staging = folderLock.NewStaging())
         {
             listing.Write(Directory.CreateDirectory(staging.New).FullName, runFiles);
-            staging.Commit();
+            FileInUseException.Advising("and run again with --resume. The finished cases are kept.", () =>
+            {
+                FileInUseException.ThrowIfAny(Staging.RunFilesIn(Root));
+                staging.Commit();
+            });
         }
 
         if (listing.IsComplete && listing.Unfinished is [])

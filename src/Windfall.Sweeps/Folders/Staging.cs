@@ -60,11 +60,16 @@ internal sealed class Staging(string results, string root) : IDisposable
     /// <summary>Removes summary.csv and the files made with it, and last the manifest, which says that they are ours.</summary>
     public static void Withdraw(string results)
     {
-        if (FileInventory.Read(results, FileInventory.OfRun) is not { } manifest)
-            return;
-        foreach (var file in new DirectoryInfo(results).GetFiles().Where(manifest.Covers).OrderBy(file => file.Name == FileInventory.OfRun))
+        var files = RunFilesIn(results);
+        FileInUseException.ThrowIfAny(files);
+        foreach (var file in files.OrderBy(file => file.Name == FileInventory.OfRun))
             file.Delete();
     }
+
+    /// <summary>Those that <see cref="Withdraw"/> removes.</summary>
+    public static FileInfo[] RunFilesIn(string results) => FileInventory.Read(results, FileInventory.OfRun) is { } manifest
+        ? Array.FindAll(new DirectoryInfo(results).GetFiles(), manifest.Covers)
+        : [];
 
     /// <summary>Whatever has this path, a broken link included.</summary>
     public static FileSystemInfo? Find(string path) =>
@@ -83,10 +88,16 @@ internal sealed class Staging(string results, string root) : IDisposable
     {
         var target = Path.Combine(results, folder.Name);
         var present = Find(target);
-        if (present is DirectoryInfo { LinkTarget: null })
+        if (present is DirectoryInfo { LinkTarget: null } old)
+        {
+            FileInUseException.ThrowIfAny(old.GetFiles());
             Directory.Move(target, Path.Combine(Old, folder.Name));
+        }
         else if (present is not null)
+        {
             Keep(present, results);
+        }
+
         folder.MoveTo(target);
     }
 

@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using Windfall.Tables;
 using Windfall.Tables.Output;
 
 namespace Windfall.Sweeps.Folders;
@@ -10,8 +10,9 @@ internal sealed class StoredCase
     private static readonly ITableFormat[] Formats = [CsvFormat.Instance, ParquetFormat.Instance];
 
     private readonly JsonObject inventory;
+    private readonly FileInventory files;
 
-    private StoredCase(string folder, JsonObject inventory) => (Folder, this.inventory) = (folder, inventory);
+    private StoredCase(string folder, FileInventory files) => (Folder, this.files, inventory) = (folder, files, files.Json);
 
     public string Folder { get; }
 
@@ -26,37 +27,52 @@ internal sealed class StoredCase
         : null;
 
     /// <summary>The cases of a results folder in the summary's order, or the one case whose folder this is.</summary>
-    public static StoredCase[] In(string path)
+    /// <param name="evenIfCutShort">Whether to take the finished cases of a run that has left no summary.</param>
+    public static StoredCase[] In(string path, bool evenIfCutShort = false)
     {
         if (Open(path) is { } single)
             return [single];
-        var manifest = FileInventory.Read(path, FileInventory.OfRun)
-            ?? throw new InputException(
+        if (FileInventory.Read(path, FileInventory.OfRun) is not { } manifest)
+        {
+            var plan = new SweepNotes(path).ReadPlan() ?? throw new InputException(
                 new Place(path), "there are no Windfall results here. Name the folder that --out named in the run.");
+            return evenIfCutShort ? Unpublished(path, plan) : throw new InputException(
+                new Place(path), "its run has not ended. Finish it with --resume, or keep its finished cases with 'windfall merge'.");
+        }
+
         var folders = (manifest.Json["cases"] as JsonArray ?? []).Select(entry => Path.GetFileName(entry?["folder"]?.ToString() ?? ""));
         StoredCase[] cases = [.. folders.Select(folder => Open(Path.Combine(path, folder))).OfType<StoredCase>()];
         return cases is [] ? throw new InputException(new Place(path), "the folders of its cases are gone. Run the study again.") : cases;
     }
 
-    /// <summary>The input files that now differ from what was read, or are gone. None for a built-in study.</summary>
-    public string[] ChangedInputs()
-    {
-        var study = inventory["study"]?.ToString() ?? "";
-        if (!Path.IsPathRooted(study))
-            return [];
-        static string? Hash(string path)
-        {
-            using var file = new FileInfo(path) is { Exists: true, Length: > 0 } info ? info.OpenRead() : null;
-            return file is null ? null : Convert.ToHexStringLower(SHA256.HashData(file));
-        }
+    /// <summary>The files in a folder that may hold tables.</summary>
+    public static IEnumerable<string> TablesIn(string folder) => (Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
+        .Where(path => Path.GetFileName(path)[0] is not ('.' or '~')
+            && Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xlsm" or ".parquet")
+        .Order(StringComparer.Ordinal);
 
-        return
-        [
-            .. from input in inventory["inputs"] as JsonArray ?? []
-               let path = Path.GetFullPath(Path.Combine(Path.GetDirectoryName(study)!, input?["path"]?.ToString() ?? ""))
-               where Hash(path) != input?["sha256"]?.ToString()
-               select path,
-        ];
+    /// <summary>The files that the run read, by full paths. None for a built-in study.</summary>
+    public IEnumerable<InputFile> Inputs() =>
+        from study in (string[])[inventory["study"]?.ToString() ?? ""]
+        where Path.IsPathRooted(study)
+        from input in inventory["inputs"] as JsonArray ?? []
+        let path = Path.Combine(Path.GetDirectoryName(study)!, input?["path"]?.ToString() ?? "")
+        select new InputFile(Path.GetFullPath(path), input?["sha256"]?.ToString() ?? "");
+
+    /// <summary>The input files that now differ from what was read, or are gone.</summary>
+    public string[] ChangedInputs() =>
+    [
+        .. Inputs().Where(input => new FileInfo(input.Path) is not { Exists: true } file || FileInventory.Hash(file) != input.Sha256)
+            .Select(input => input.Path),
+    ];
+
+    /// <summary>The tables that its input folder has gained. Where the run noted none as unread, their age tells.</summary>
+    public IEnumerable<string> FilesAddedTo(string folder)
+    {
+        var written = File.GetLastWriteTimeUtc(Path.Combine(Folder, FileInventory.OfCase));
+        return TablesIn(folder).Except(Inputs().Select(input => input.Path)).Where(path => inventory["unread"] is JsonArray unread
+            ? !unread.Any(name => name?.ToString() == Path.GetFileName(path))
+            : File.GetLastWriteTimeUtc(path) > written);
     }
 
     /// <summary>The numbers of its summary; NaN for an empty cell.</summary>
@@ -75,13 +91,12 @@ internal sealed class StoredCase
            select Path.GetFileNameWithoutExtension(file.Key),
     ];
 
-    /// <summary>The path of a table that still has the size the run gave it. One saved from a spreadsheet would be misread.</summary>
+    /// <summary>The path of a table that is still as the run wrote it. One saved from a spreadsheet would be misread.</summary>
     public string UnchangedFile(string table)
     {
-        var (name, size) =
-            inventory["files"]!.AsObject().First(file => Array.Exists(Formats, format => file.Key == table + format.Extension));
+        var name = files.Files.First(file => Array.Exists(Formats, format => file == table + format.Extension));
         var file = new FileInfo(Path.Combine(Folder, name));
-        return !file.Exists || $"{file.Length}" == size?.ToString()
+        return !file.Exists || files.IsUnchanged(file)
             ? file.FullName
             : throw new InputException(new Place(file.FullName), "this file has changed since the run wrote it. Run the case again.");
     }
@@ -95,11 +110,21 @@ internal sealed class StoredCase
             : throw new InputException(new Place(path + Formats[0].Extension), "this file is missing. Run the case again.");
     }
 
-    private static StoredCase? Open(string folder) => FileInventory.Read(folder, FileInventory.OfCase)?.Json switch
+    /// <summary>The finished cases of a run that was killed, is under way or is in shards, in the order of its plan.</summary>
+    private static StoredCase[] Unpublished(string path, SweepPlan plan)
+    {
+        var finished = new FinishedCases(path);
+        var current = plan.Cases.Where(c => finished.Find(c.Name)?.Text("fingerprint") == c.Fingerprint);
+        return current.Select(c => Open(finished.FolderOf(finished.Find(c.Name)!))).OfType<StoredCase>().ToArray() is [_, ..] cases
+            ? cases
+            : throw new InputException(new Place(path), "its run has finished no case yet. Wait for it, or run it again with --resume.");
+    }
+
+    private static StoredCase? Open(string folder) => FileInventory.Read(folder, FileInventory.OfCase) switch
     {
         null => null,
-        var json when json["format_version"]?.ToString() != $"{FileInventory.FormatVersion}" =>
+        var files when files.Text("format_version") != $"{FileInventory.FormatVersion}" =>
             throw new InputException(new Place(folder), "these results were written in a later format. Update Windfall to read them."),
-        var json => new StoredCase(folder, json),
+        var files => new StoredCase(folder, files),
     };
 }

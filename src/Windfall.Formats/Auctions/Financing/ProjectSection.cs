@@ -11,6 +11,9 @@ internal sealed class ProjectSection(string filePath, InputLog log)
 {
     // Some thirty times what a wind farm costs.
     private const double LikelyMillionsPerMw = 100;
+
+    // Of a year: about a week.
+    private const double YearSlack = 0.02;
     private readonly ProjectFiles files = new(filePath, log);
 
     /// <summary>Stands for <c>"break-even"</c> until <see cref="WithCosts"/> has found the farms' costs.</summary>
@@ -29,9 +32,24 @@ internal sealed class ProjectSection(string filePath, InputLog log)
 
         if (projects.Count > 0)
             WarnOfIdlePrice(study);
+        if (contracts.OfType<StruckContract>().FirstOrDefault(contract => contract.Rule == BreakEven) is { } first)
+            WarnOfSpan(first.Place ?? study.Place, network, "A break-even strike");
         return Array.ConvertAll(contracts, contract => contract is StruckContract open && open.Rule == BreakEven
             ? open with { Rule = new BreakEvenStrike([.. (open.Farms ?? [.. farms.Keys]).Select(farm => CostsOf(farm, open))]) }
             : contract);
+    }
+
+    /// <summary>Costs are set against a year's earnings, and wind and prices change with the season.</summary>
+    /// <param name="what">The subject of the sentence.</param>
+    public void WarnOfSpan(Place place, Network network, string what)
+    {
+        var hours = network.Snapshots.Sum(snapshot => snapshot.Hours);
+        var years = hours / Earnings.HoursPerYear;
+        if (Math.Abs(years - Math.Max(Math.Round(years), 1)) > YearSlack)
+        {
+            log.Warn(place, $"{what} takes the market's {hours:#,0.##} hours, scaled to 8,760, for every running year. Other weather and "
+                + "prices can change it by half or more. Run whole years, or weigh the snapshots so that they stand for one.");
+        }
     }
 
     /// <summary>For a file whose projects all take their prices from a market.</summary>

@@ -55,7 +55,7 @@ internal sealed record AssessmentRun(LoadedStudy Study, Provenance Provenance, s
         return new((index, folder, options) =>
         {
             var loaded = Selected[index];
-            var result = Assess(loaded, pool, options);
+            var result = AssessOrStop(loaded, pool, options);
             AssessmentTables.Write(folder, Format, result, loaded.Case.Network);
 
             // The report draws the full grid, and has no snapshot to show.
@@ -68,4 +68,17 @@ internal sealed record AssessmentRun(LoadedStudy Study, Provenance Provenance, s
     }
 
     protected override double Size(LoadedCase @case) => (double)@case.Case.Network.Snapshots.Length * @case.Assessment!.Grids.Length;
+
+    // With no case finished, the run would otherwise say that it has left nothing.
+    private AssessmentResult AssessOrStop(LoadedCase loaded, GridPool pool, RunOptions options)
+    {
+        try
+        {
+            return Assess(loaded, pool, options);
+        }
+        catch (Exception) when (options.Cancellation.IsCancellationRequested && pool.ClearedCount > 0)
+        {
+            throw new RunStoppedException($"No case is finished, but {Out} keeps the grids that were cleared. Run it again to go on.");
+        }
+    }
 }

@@ -48,7 +48,8 @@ public sealed class AssessTests : IDisposable
     [InlineData("parquet")]
     public void Shards_merge_into_what_one_run_writes_and_prints(string format)
     {
-        string[] run = ["assess", tool.New("assessment", withSuggestions: true), .. Short, "--format", format, "--set", "assessment.methods=pint"];
+        var study = tool.New("assessment", withSuggestions: true);
+        string[] run = ["assess", study, .. Short, "--format", format, "--set", "assessment.methods=pint"];
         var whole = Tool.Invoke([.. run, "--out", tool.Results]);
         string[] parts = [tool.Files.PathOf("1"), tool.Files.PathOf("2")];
         Assert.All([0, 1], i => Assert.Equal(0, Tool.Invoke([.. run, "--out", parts[i], "--shard", $"{i + 1}/2"]).Code));

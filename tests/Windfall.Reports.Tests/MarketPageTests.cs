@@ -68,11 +68,13 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
             var buses = await report.Texts("#why [name=Bus] option");
 
             // A price that is no marginal order's bid must hang on a limit.
-            var limited = prices.SelectMany(row => buses.Select(bus => (bus, Label: row["snapshot"], Price: Number(row[bus.Split(" (")[0]]))))
+            var limited = prices
+                .SelectMany(row => buses.Select(bus => (bus, Label: row["snapshot"], Price: Number(row[bus.Split(" (")[0]]))))
                 .Where(at => bids[at.Label].All(bid => Math.Abs(bid - at.Price) > 0.1)).Select(at => (at.bus, at.Label)).ToList();
             for (var i = 0; i < 8; i++)
             {
-                var (bus, label) = i < 3 ? (buses[^(1 + (15 * i))], prices[(20 * i) + 5]["snapshot"]) : limited[(i - 3) * limited.Count / 5];
+                var (bus, label) =
+                    i < 3 ? (buses[^(1 + (15 * i))], prices[(20 * i) + 5]["snapshot"]) : limited[(i - 3) * limited.Count / 5];
                 await report.TypeSnapshot(label);
                 await report.Choose("#why", "Bus", bus);
                 var rows = await report.Download("why");

@@ -27,7 +27,8 @@ internal static class AssessmentCheck
 
         var toYear = AssessmentSettings.HoursPerYear / loaded.Case.Network.Snapshots.Sum(snapshot => snapshot.Hours);
         yield return ("Assessment", $"{string.Join(", ", settings.Methods.Select(AssessmentTables.Word))}; "
-            + Invariant($"{Words.Count(settings.Years, "year")} at {100 * settings.DiscountRate:0.##}%, each {toYear:#,0.###} times the study"));
+            + Invariant($"{Words.Count(settings.Years, "year")} at {100 * settings.DiscountRate:0.##}%, ")
+            + Invariant($"each {toYear:#,0.###} times the study"));
     }
 
     /// <summary>Checks every grid that <c>assess</c> would clear, and counts them.</summary>

@@ -29,7 +29,7 @@ internal static class AssessmentComparison
         }
 
         console.Profile.Out.Writer.WriteLine(
-            rows.Length > MostRows ? $"\nThese are the first {MostRows} of {rows.Length:N0} rows of {AssessmentFiles.Projects.Name}.\n" : "");
+            rows.Length > MostRows ? $"\nThese are the first {MostRows} of {rows.Length:N0} rows of projects.csv.\n" : "");
     }
 
     private static Figure[] Figures(Summary[] rows)

@@ -17,11 +17,11 @@ internal static class AssessmentFiles
     /// <summary>The rows of a results folder's projects.csv.</summary>
     public static Summary[] ReadProjects(string folder) => [.. Rows(null, CsvFormat.Instance.Read(Path.Combine(folder, Projects.Name)))];
 
-    private static RunFile Joined<T>(string table, Column<T>[] columns) => new($"{table}.csv", (folder, listing) => CsvFormat.Instance.Write(
-        folder,
-        table,
-        [Summary.Copy(Summary.CaseColumn), .. columns.Select(column => Summary.Copy(column.Name))],
-        listing.Cases.SelectMany(listed => Rows(listed, table))));
+    private static RunFile Joined<T>(string table, Column<T>[] columns) => new($"{table}.csv", (folder, listing) =>
+    {
+        Column<Summary>[] copies = [Summary.Copy(Summary.CaseColumn), .. columns.Select(column => Summary.Copy(column.Name))];
+        CsvFormat.Instance.Write(folder, table, copies, listing.Cases.SelectMany(listed => Rows(listed, table)));
+    });
 
     // An outdated case may be another command's.
     private static IEnumerable<Summary> Rows(ListedCase listed, string table)

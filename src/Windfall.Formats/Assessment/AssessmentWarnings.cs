@@ -26,7 +26,11 @@ internal static class AssessmentWarnings
         var rest = settings.Lacking(ProjectSet.None).TakeFrom(network).Storage;
         string[] gifts = [.. network.Storage.Except(rest).Where(unit => !unit.IsCyclic && unit.InitialMwh > 0).Select(unit => unit.Name)];
         if (gifts.Length > 0)
-            yield return $"The energy that {Wording.Some(gifts)} starts with counts as a benefit in every year. Make it cyclic, or start it empty.";
+        {
+            yield return $"The energy that {Wording.Some(gifts)} starts with counts as a benefit in every year. "
+                + "Make it cyclic, or start it empty.";
+        }
+
         if (settings.ExtraCo2Price > 0 && result.Grids.Values.All(grid => grid.Countries.Values.All(country => country.Co2Tonnes == 0)))
             yield return "assessment.societal_co2_price has no effect: nothing emits CO2. Give the generators a co2_per_gj.";
 

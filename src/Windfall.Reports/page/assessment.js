@@ -273,6 +273,7 @@ export const costSharing = {
       title: `Who should pay whom for ${project}: ${label}`,
       says: [
         uncovered > LEAST && html("strong", {}, `The gains above the threshold cannot cover the losses: ${money(uncovered)} is left. `),
+        own("projects")[0].npv < 0 && "No transfers could, as the project costs more than it brings.",
         uncovered <= LEAST && (payments.length > 0 ? "These transfers make every loser whole." : "No country loses, so none is paid."),
       ],
       findings: distinct(payments, "from").map((payer) => [named({ name: payer }), ` pays ${listed(paidBy(payer), 6)}.`]),

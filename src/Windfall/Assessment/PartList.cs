@@ -24,7 +24,8 @@ internal sealed class PartList(HashSet<(PartKind Kind, string Name)> items)
     public IEnumerable<(PartKind Kind, string Name)> In(Network network)
     {
         var rest = TakeFrom(network);
-        return Enum.GetValues<PartKind>().SelectMany(kind => NamesIn(network, kind).Except(NamesIn(rest, kind)), (kind, name) => (kind, name));
+        return Enum.GetValues<PartKind>()
+            .SelectMany(kind => NamesIn(network, kind).Except(NamesIn(rest, kind)), (kind, name) => (kind, name));
     }
 
     /// <summary>The network without these. Buses stay, bare, so that every grid has the same zones, countries and load.</summary>

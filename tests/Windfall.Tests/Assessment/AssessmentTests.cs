@@ -72,7 +72,8 @@ public sealed class AssessmentTests
         var weights = settings.Steps(AssessmentMethod.Shapley, 2).ToDictionary();
         Assert.Equal(16, weights.Count);
         Assert.All(before, count => Near.Equal(count.Value / 120.0, weights[count.Key]));
-        Assert.Equal((32, 12), (settings.Grids.Length, (settings with { Methods = [AssessmentMethod.Toot, AssessmentMethod.Pint] }).Grids.Length));
+        Assert.Equal(32, settings.Grids.Length);
+        Assert.Equal(12, (settings with { Methods = [AssessmentMethod.Toot, AssessmentMethod.Pint] }).Grids.Length);
     }
 
     [Fact]

@@ -17,7 +17,10 @@ internal static class AssessmentSection
     public static Key Key { get; } = new(
         "assessment",
         new TableType(
-            new("methods", new ListType(Methods), null, "All three if left out; with over eight projects, the first two.") { Optional = true },
+            new("methods", new ListType(Methods), null, "All three if left out; with over eight projects, the first two.")
+            {
+                Optional = true,
+            },
             new("discount_rate", NumberType.Share, Usual.DiscountRate, "Real, for each year."),
             new("years", new NumberType(new Bounds(1, MostYears), Whole: true), Usual.Years, "For which every project runs."),
             new("societal_co2_price", NumberType.NotNegative, null, "It counts by what it exceeds `market.co2_price`.") { Unit = "per t" },

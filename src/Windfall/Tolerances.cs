@@ -42,6 +42,9 @@ internal static class Tolerances
     /// <summary>Two sums of money that were found by different solves are equal within this.</summary>
     public static double OfCost(double amount) => Primal + (Coefficient * Math.Abs(amount));
 
+    /// <summary>Two inputs are equal within this, which a file in single precision may set between them.</summary>
+    public static double OfInput(double amount) => Primal * Math.Max(1, Math.Abs(amount));
+
     /// <summary>Two states of a store or a plant are the same within this.</summary>
     public static double OfState(double amount) => (Primal / 10) + (Coefficient / 100 * Math.Abs(amount));
 

@@ -80,6 +80,9 @@ internal sealed class Outcome : IResultSink
             Add("value", Network.Storage.Select(s => s.Name), result.EnergyValue);
             Add("final discharge", Network.Storage.Select(s => s.Name), result.FinalStorageMw);
             Add("final stored", Network.Storage.Select(s => s.Name), result.FinalStoredMwh);
+            Add("status", Network.Generators.Select(g => g.Name), result.Status);
+            Add("final status", Network.Generators.Select(g => g.Name), result.FinalStatus);
+            Add("limit price", Network.Limits.Select(l => l.Name), result.LimitPrice);
             Add("link", Network.Links.Select(l => l.Name), result.LinkMw);
             Add("line", Network.Lines.Select(l => l.Name), result.LineMw);
             Add("limit", result.Limits.Select(l => $"{l.Element} {l.Outage} {l.Direction.ToString(CultureInfo.InvariantCulture)}"),

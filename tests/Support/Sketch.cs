@@ -13,6 +13,7 @@ internal sealed class Sketch(params double[] hours)
     private readonly List<Generator> generators = [];
     private readonly List<Load> loads = [];
     private readonly List<StorageUnit> storage = [];
+    private readonly List<StudyLimit> limits = [];
 
     public Network Network => new(Snapshots, [.. buses])
     {
@@ -21,6 +22,7 @@ internal sealed class Sketch(params double[] hours)
         Generators = [.. generators],
         Loads = [.. loads],
         Storage = [.. storage],
+        Limits = [.. limits],
     };
 
     /// <summary>When each snapshot starts; by default they follow on from New Year 2030.</summary>
@@ -62,6 +64,57 @@ internal sealed class Sketch(params double[] hours)
 
     public Sketch Store(string bus, double mw, double mwh, Func<StorageUnit, StorageUnit>? change = null) =>
         Add(storage, (change ?? (unit => unit))(new StorageUnit($"store-{storage.Count}", At(bus), mw, mwh)));
+
+    /// <summary>Starts from a network's components.</summary>
+    public Sketch With(Network network)
+    {
+        buses.AddRange(network.Buses);
+        lines.AddRange(network.Lines);
+        links.AddRange(network.Links);
+        generators.AddRange(network.Generators);
+        loads.AddRange(network.Loads);
+        storage.AddRange(network.Storage);
+        return this;
+    }
+
+    /// <summary>A bus of another carrier.</summary>
+    public Sketch Carrier(string name, string country = "(none)") => Add(buses, new Bus(name, country) { IsElectric = false, Carrier = name });
+
+    /// <summary>An order at a bus that injects so much at others for each of its MW. With a negative capacity it consumes.</summary>
+    public Sketch Converter(string name, string bus, double capacity, double cost, params (string Bus, Series PerMw)[] ports) =>
+        Add(generators, new Generator(name, At(bus), Math.Abs(capacity))
+        {
+            MinPu = capacity < 0 ? -1 : 0,
+            MaxPu = capacity < 0 ? 0 : 1,
+            MarginalCost = cost,
+            Conversion = new(name, 1, Array.ConvertAll(ports, port => new Port(At(port.Bus), port.PerMw))),
+        });
+
+    /// <summary>One of PyPSA's stores, whose bus can pass on so many MW.</summary>
+    public Sketch Tank(string bus, double mw, double mwh, Func<StorageUnit, StorageUnit>? change = null) =>
+        Store(bus, mw, mwh, unit => (change ?? (same => same))(unit with { IsStore = true, Headroom = 2 }));
+
+    public Sketch Change(string generator, Func<Generator, Generator> change)
+    {
+        var at = generators.FindIndex(g => g.Name == generator);
+        generators[at] = change(generators[at]);
+        return this;
+    }
+
+    /// <summary>A limit over the study on some generators, and on the stores named <c>store-0</c> and so on.</summary>
+    public Sketch Limit(string name, double least, double most, params (string Unit, double PerMwh)[] uses)
+    {
+        foreach (var (unit, perMwh) in uses)
+        {
+            LimitUse use = new(limits.Count, perMwh);
+            if (storage.FindIndex(s => s.Name == unit) is >= 0 and var at)
+                storage[at] = storage[at] with { Uses = [.. storage[at].Uses, use] };
+            else
+                Change(unit, g => g with { Uses = [.. g.Uses, use] });
+        }
+
+        return Add(limits, new StudyLimit(name, least, most));
+    }
 
     public Sketch Load(string bus, Series demand, double? value = null) =>
         Add(loads, new Load($"load-{loads.Count}", At(bus), demand) { ValueOfLostLoad = value });

@@ -87,7 +87,9 @@ internal static class CheckCommand
     private static (string Label, string Text)[] Describe(Network network)
     {
         var areas = new Areas(network);
-        var alone = Enumerable.Range(0, network.Buses.Length).Count(bus => !areas.HasLine(bus));
+        var others = Array.FindAll(network.Buses, bus => !bus.IsElectric);
+        var alone = Enumerable.Range(0, network.Buses.Length).Count(bus => !areas.HasLine(bus)) - others.Length;
+        var (plants, units) = (Array.FindAll(network.Generators, g => g.Conversion is null), Array.FindAll(network.Storage, s => !s.IsStore));
         var farms = Array.ConvertAll(network.FindFarms(), farm => network.Generators[farm]);
         var time = network.Snapshots;
         static string Some(int count, string kind) => count > 0 ? $", of which {count:N0} {kind}" : "";
@@ -96,13 +98,14 @@ internal static class CheckCommand
             ("Snapshots", $"{time.Length:N0}, from {Terminal.Name(time[0].Label)} to {Terminal.Name(time[^1].Label)} "
                 + $"({time.Sum(s => s.Hours):#,0.##} h)"),
             ("Buses", $"{network.Buses.Length:N0}, of which {network.Buses.Count(bus => bus.Offshore):N0} offshore"),
-            ("Areas", $"{areas.Count:N0}" + Some(alone, "with one bus and no line")),
+            ("Areas", $"{areas.Count - others.Length:N0}" + Some(alone, "with one bus and no line")),
             ("Lines", $"{network.Lines.Length:N0}, transformers included"),
             ("Links", $"{network.Links.Length:N0}" + Some(network.Links.Count(link => link.Efficiency < 1), "with losses")),
-            ("Generators", $"{network.Generators.Length:N0}, electrolysers included"
-                + Some(network.Generators.Count(unit => unit.HasRampLimit), "with a ramp limit")),
-            ("Storage", network.Storage is [] ? "none" : $"{network.Storage.Length:N0}, with "
-                + $"{network.Storage.Sum(unit => unit.CapacityMw):N0} MW and {network.Storage.Sum(unit => unit.CapacityMwh):N0} MWh"),
+            ("Generators", $"{plants.Length:N0}, electrolysers included" + Some(plants.Count(unit => unit.HasRampLimit), "with a ramp limit")
+                + Some(plants.Count(unit => unit.IsShedding), "for shedding load")),
+            ("Storage", units is [] ? "none"
+                : $"{units.Length:N0}, with {units.Sum(unit => unit.CapacityMw):N0} MW and {units.Sum(unit => unit.CapacityMwh):N0} MWh"),
+            .. CarrierFacts.Of(network),
             ("Loads", $"{network.Loads.Length:N0}"),
             ("Farms", farms is [] ? "none: no generator stands on a bus with offshore = True"
                 : $"{farms.Length:N0}, with {farms.Sum(farm => farm.CapacityMw):N0} MW ({Wording.Some([.. farms.Select(f => f.Name)])})"),

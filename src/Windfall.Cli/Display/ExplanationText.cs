@@ -34,7 +34,12 @@ internal static class ExplanationText
             Line(terminal, Money(route.Price),
                 $"bid in {Terminal.Name(route.Zone)} by the marginal order{(route.Orders.Length > 1 ? "s" : "")}");
             foreach (var order in all ? route.Orders : route.Orders.Take(MostOrders))
+            {
                 Line(terminal, "", $"  {Describe(order)}");
+                foreach (var part in order.Parts ?? [])
+                    Line(terminal, "", $"  {Money(part.Amount),12}  {Describe(part)}");
+            }
+
             if (!all && route.Orders.Length > MostOrders)
                 Line(terminal, "", $"  and {route.Orders.Length - MostOrders} more");
             foreach (var part in route.Parts)
@@ -71,10 +76,20 @@ internal static class ExplanationText
             OrderKind.Storage =>
                 $"storage {name}, at {worth}, {(order.AcceptedMw > 0 ? "sells" : "buys")}",
             OrderKind.Ramping => $"{name}, at its cost plus what its ramp limit is worth in other hours, runs at",
+            OrderKind.Committed => $"{name}, at its cost plus what starting, stopping and staying online add, runs at",
+            OrderKind.Converter => $"converter {name} {(order.UpperMw > 0 && order.AcceptedMw >= 0 ? "sells" : "buys")}",
             OrderKind.Shedding => $"load {name} is shed by",
             _ => $"bus {name} dumps",
         }} {mw:N1} of {most:N1} MW");
     }
+
+    private static string Describe(BidPart part) => FormattableString.Invariant($"{part.Kind switch
+    {
+        BidPartKind.Cost => "its own cost",
+        BidPartKind.Time => "what its ramp limits and commitment add",
+        _ => FormattableString.Invariant($"{Math.Abs(part.PerMwh):0.###} per MWh {(part.Kind == BidPartKind.Limit ? "of the limit" : "at")} ")
+            + $"{Terminal.Name(part.Name)}, priced {Money(part.Price)}",
+    }}");
 
     private static string Describe(PricePart part)
     {

@@ -4,8 +4,10 @@ using Windfall.Tables;
 namespace Windfall.Formats.Networks;
 
 /// <summary>Turns PyPSA's lines and transformers into susceptances in MW per radian.</summary>
-internal sealed class Branches(BusList buses, List<ComponentRow> lineTypes, List<ComponentRow> transformerTypes, InputLog log)
+internal sealed class Branches(BusList buses, List<ComponentRow> lineTypes, List<ComponentRow> transformerTypes, RowScope scope)
 {
+    private readonly InputLog log = scope.Log;
+
     public Line[] Read(List<ComponentRow> lineRows, List<ComponentRow> transformerRows)
     {
         // PyPSA-Eur marks lines under construction so.
@@ -88,7 +90,8 @@ internal sealed class Branches(BusList buses, List<ComponentRow> lineTypes, List
         var type = row.Text("type") == "" ? null : TypeOf(row);
         double Value(string column, double? ofType) => ofType is null || row.IsEdited(column) ? row.Number(column) : ofType.Value;
         var nominal = Value("s_nom", type?.RatingMva);
-        var rating = row.Capacity("s_nom") is var stated && (type is null || row.Number("s_nom_opt") > 0) ? stated : nominal;
+        var rating = row.Capacity("s_nom") is var stated && (type is null || (row.Flag("s_nom_extendable") && row.Number("s_nom_opt") > 0))
+            ? stated : nominal;
         // A solve changes the rating, but holds the reactance that it started from.
         var baseMva = nominal > 0 ? nominal : rating;
         if (baseMva == 0)
@@ -99,10 +102,25 @@ internal sealed class Branches(BusList buses, List<ComponentRow> lineTypes, List
         var susceptance = baseMva / (Value("x", type?.ReactancePu / row.Number("num_parallel")) * tapRatio);
         if (!double.IsFinite(susceptance))
             throw row.Error("x", $"{row.Title} has x = 0. Give its reactance per unit of s_nom, such as 0.1.");
-        return new Line(name, from, to, susceptance, row.Series("s_max_pu", rating))
+        var shift = type is null || row.IsEdited("phase_shift") ? row.Series("phase_shift") : type.ShiftDegrees;
+        return Shifted(new Line(name, from, to, susceptance, row.Series("s_max_pu", rating)), row, shift.Select(double.DegreesToRadians));
+    }
+
+    /// <summary>A shift that follows a series is steered too, within a range that leaves it no choice.</summary>
+    private Line Shifted(Line line, ComponentRow row, Grid.Series shift)
+    {
+        var (least, most) = (row.Number("phase_shift_min"), row.Number("phase_shift_max"));
+        if (least < most)
+            return line with { ShiftRange = (double.DegreesToRadians(least), double.DegreesToRadians(most)) };
+        if (least > most)
+            throw row.Error("phase_shift_min", $"{row.Title} has phase_shift_min above phase_shift_max. Change one.");
+        if (!shift.IsZero && scope.Data.IsFromBefore(1, 3))
         {
-            ShiftRadians = double.DegreesToRadians(Value("phase_shift", type?.ShiftDegrees)),
-        };
+            log.Warn(new Place(row.File), "Phase shifts are applied, though PyPSA's optimiser ignored them before version 1.3. "
+                + "To match its results, set phase_shift to 0.");
+        }
+
+        return shift.Varies ? line with { ShiftRange = (shift, shift) } : line with { ShiftRadians = shift[0] };
     }
 
     private TransformerType TypeOf(ComponentRow row)

@@ -7,6 +7,7 @@ internal sealed class CellEdits
 {
     private readonly Dictionary<string, CellEdit> edits = [];
     private readonly HashSet<CellEdit> unused = [];
+    private readonly HashSet<(string Table, string Column)> columns = [];
 
     public CellEdits(CellEdit[] given, NetworkData data)
     {
@@ -23,6 +24,7 @@ internal sealed class CellEdits
             if (column.Type == ColumnType.Number && edit.Number is null or double.NaN && edit.Text != "")
                 throw new InputException(edit.Place, $"{column.Name} must be a number, but is {Wording.Quote(edit.Text)}.");
             edits[Key(edit.Table, edit.Name, column.Name)] = edit;
+            columns.Add((edit.Table, column.Name));
         }
 
         unused.UnionWith(edits.Values.Where(edit => !edit.IsFromRule));
@@ -35,6 +37,9 @@ internal sealed class CellEdits
         unused.Remove(edit);
         return edit;
     }
+
+    /// <summary>The columns of a table that are set in some row.</summary>
+    public IEnumerable<string> ColumnsOf(string table) => columns.Where(one => one.Table == table).Select(one => one.Column);
 
     public void WarnOfUnused(InputLog log)
     {

@@ -4,6 +4,9 @@ namespace Windfall.Formats.Networks;
 
 internal enum ColumnType { Number, Text, Flag }
 
+/// <summary>Whether a column's values are modelled: all, only while they are fixed, or none but the default.</summary>
+internal enum Support { Modelled, Fixed, Refused }
+
 /// <summary>One column of a network table. The same row reads and checks the cells and makes the line in the docs.</summary>
 /// <param name="Default">What an empty cell means: NaN for nothing, and 1 or 0 for a flag. Text defaults to empty.</param>
 internal sealed record ComponentColumn(string Name, ColumnType Type, string Unit, double Default, string Meaning)
@@ -15,11 +18,13 @@ internal sealed record ComponentColumn(string Name, ColumnType Type, string Unit
     /// <summary>Whether a table named <c>COMPONENT-COLUMN</c> may give it for each snapshot.</summary>
     public bool Varies { get; init; }
 
-    /// <summary>What any value but the default would need modelled; null for a column that is modelled.</summary>
+    /// <summary>The name under which a study can leave it out, and under which it is refused if it is not modelled.</summary>
     public Omission? Needs { get; init; }
 
-    /// <summary>Whether a fixed value is modelled after all, so that only a series needs more.</summary>
-    public bool IsModelledIfFixed { get; init; }
+    public Support Support { get; init; }
+
+    /// <summary>Whether a series of it is modelled.</summary>
+    public bool TakesSeries => Varies && Support == Support.Modelled;
 
     public static ComponentColumn Number(string name, string unit, double usual, string meaning, Bounds? bounds = null) =>
         new(name, ColumnType.Number, unit, usual, meaning) { Bounds = bounds ?? Bounds.Any };
@@ -41,8 +46,23 @@ internal sealed record Component(string Table, string Noun, ComponentColumn[] Co
     private readonly Dictionary<string, ComponentColumn> byHeading =
         Columns.ToDictionary(column => Windfall.Tables.Table.Fold(column.Name));
 
-    /// <summary>The column that a user's heading means, if any.</summary>
-    public ComponentColumn? Find(string heading) => byHeading.GetValueOrDefault(Windfall.Tables.Table.Fold(heading));
+    private readonly Dictionary<string, ComponentColumn> byName = Columns.ToDictionary(column => column.Name);
+
+    /// <summary>The column that a user's heading means, if any. One that is named for port 2 stands for all later ports too.</summary>
+    public ComponentColumn? Find(string heading)
+    {
+        if ((byName.GetValueOrDefault(heading) ?? byHeading.GetValueOrDefault(heading = Windfall.Tables.Table.Fold(heading))) is { } column)
+            return column;
+        return PortOf(heading) is > 2 and var port && byName.GetValueOrDefault($"{heading[..^$"{port}".Length]}2") is { } second
+            ? second with { Name = heading }
+            : null;
+    }
+
+    /// <summary>The number that a column's name ends in; 0 if it has none.</summary>
+    public static int PortOf(string name) =>
+        name[(name.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1)..] is { Length: 1 or 2 } and [not '0', ..] and var digits
+            ? int.Parse(digits, System.Globalization.CultureInfo.InvariantCulture)
+            : 0;
 
     public override string ToString() => Table;
 }

@@ -3,12 +3,40 @@ using Windfall.Tables;
 namespace Windfall.Formats.Networks;
 
 /// <summary>What the rows of one case are read with.</summary>
-internal sealed record RowScope(NetworkData Data, NetworkOptions Options, CellEdits Edits, InputLog Log);
+internal sealed record RowScope(NetworkData Data, NetworkOptions Options, CellEdits Edits, InputLog Log)
+{
+    private readonly Dictionary<ComponentTable, ComponentColumn[]> columns = [];
+
+    public ComponentColumn[] ColumnsOf(ComponentTable table)
+    {
+        if (columns.TryGetValue(table, out var known))
+            return known;
+        var prefix = $"{table.Component.Table}-";
+        var series = Data.Series.Keys.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Select(name => name[prefix.Length..]);
+        return columns[table] =
+            [.. table.Columns.Union(series).Union(Edits.ColumnsOf(table.Component.Table)).Select(name => table.Component.Find(name)!)];
+    }
+}
 
 /// <summary>One component as a case sees it. A value comes from an edit, else a series, else the table, else the default.</summary>
 internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope)
 {
+    /// <summary>No market comes near this, and a solver keeps its precision with it.</summary>
+    public const double UnlimitedMw = 1e7;
+
+    // PyPSA-Eur writes this or more for a unit without a limit.
+    private const double NoLimit = 1e9;
+
+    // Solvers leave traces around zero.
+    private const double SolverTrace = 1e-3;
+
     public string Name => table.Names[row];
+
+    /// <summary>The columns that the file, a series or an edit gives for some row.</summary>
+    public ComponentColumn[] Columns => scope.ColumnsOf(table);
+
+    /// <summary>For a link, the highest number that a port may have.</summary>
+    public int LastPort => Columns.Select(column => Component.PortOf(column.Name)).Append(1).Max();
 
     public string File => table.File;
 
@@ -23,6 +51,11 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
 
     public static string Some(List<ComponentRow> rows) => Wording.Some(rows.ConvertAll(one => one.Name));
 
+    /// <summary>Whether its kind of component has such a column.</summary>
+    public bool Has(string column) => table.Component.Find(column) is not null;
+
+    public bool IsInFile(string column) => table.Has(column);
+
     public bool IsEdited(string column) => Edit(column) is not null;
 
     /// <summary>Whether the column has a value here that is not just its default.</summary>
@@ -31,7 +64,7 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
     /// <summary>Whether the cell holds a number above 0. It checks no bounds.</summary>
     public bool IsPositive(string column) => Cell(column) > 0;
 
-    public string Text(string column) => Edit(column)?.Text ?? table.Text(row, column);
+    public string Text(string column) => IsIgnored(column) ? "" : Edit(column)?.Text ?? table.Text(row, column);
 
     public bool Flag(string column) => Text(column) is { Length: > 0 } text
         ? Flags.Parse(text) ?? throw Error(column, $"{column} must be true or false, but is {Wording.Quote(text)}.")
@@ -46,9 +79,13 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
         return known.Bounds.Contains(value) ? value : throw Error(column, $"{Title}: {known.Bounds.Complaint(column, value)}");
     }
 
-    /// <summary>A number that is modelled only while it is fixed, and that the study may ignore.</summary>
-    public double Fixed(string column) =>
-        scope.Data.Ignored.Has(ColumnOf(column)) || SeriesOf(column) is not null ? ColumnOf(column).Default : Number(column);
+    /// <summary>A number of snapshots.</summary>
+    public int Count(string column) => Number(column) is var count && double.IsInteger(count)
+        ? (int)Math.Min(count, int.MaxValue / 2)
+        : throw Error(column, $"{Title}: {column} counts snapshots, so it must be whole, but is {Wording.Number(count)}.");
+
+    /// <summary>A number that is modelled only while it is fixed. A series of it has been refused unless it says nothing.</summary>
+    public double Fixed(string column) => SeriesOf(column) is not null ? ColumnOf(column).Default : Number(column);
 
     /// <summary>The column over the case's snapshots, times a factor.</summary>
     public Grid.Series Series(string column, double factor = 1)
@@ -60,55 +97,83 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
             : SeriesColumn.Scale(Number(column), factor);
     }
 
-    /// <summary>The nominal power, or what a solved network made of it.</summary>
-    public double Capacity(string column)
+    /// <summary>Two columns of which the first must not exceed the second. A file in single precision may do so by a trace.</summary>
+    public (Grid.Series Min, Grid.Series Max) Range(string least, string most)
     {
-        var (optimum, extendable) = ($"{column}_opt", $"{column}_extendable");
-        var nominal = Number(column);
-        if (IsEdited(column))
-            return nominal;
-        var (solved, isExtendable) = (Number(optimum), Flag(extendable));
-        if (double.IsNaN(solved) && isExtendable && !scope.Data.Ignored.Has(Omission.Expansion.Name))
-            throw Omission.Expansion.Refusal(PlaceOf(extendable), $"{Title} is extendable but has no {optimum} from a solved network");
-        // PyPSA leaves the optimum at 0 for a fixed component that was added after the solve.
-        if (double.IsNaN(solved) || solved == nominal || (solved == 0 && !isExtendable && !IsEdited(optimum)))
-            return nominal;
-        scope.Log.Guess(new Place(table.File), $"The network is solved, so {optimum} is taken as the capacity.");
-        const double SolverTrace = 1e-3;
-        solved = solved is < 0 and > -SolverTrace ? 0 : solved;
-        var bounds = ColumnOf(column).Bounds;
-        return bounds.Contains(solved) ? solved : throw Error(optimum, $"{Title}: {bounds.Complaint(optimum, solved)}");
+        var (min, max) = (Series(least), Series(most));
+        if (min.Max <= max.Min)
+            return (min, max);
+        var isTouching = false;
+        for (var snapshot = 0; snapshot < scope.Options.Count; snapshot++)
+        {
+            isTouching |= min[snapshot] > max[snapshot];
+            if (min[snapshot] <= max[snapshot] + Tolerances.OfInput(max[snapshot]))
+                continue;
+            var blameMax = !IsEdited(least) && (IsEdited(most) || (max.Varies && !min.Varies) || !States(least));
+            throw new InputException(
+                PlaceOf(blameMax ? most : least, snapshot),
+                $"{Title} has {least} {Wording.Number(min[snapshot])} above {most} {Wording.Number(max[snapshot])}. Change one.");
+        }
+
+        return (isTouching ? min.With(max, Math.Min) : min, max);
     }
 
-    /// <summary>Refuses the first value that asks for something that is not modelled.</summary>
-    public void RefuseUnmodelled()
+    /// <summary>A column that fixes a value, as a share of a capacity within a range, and NaN where it is free. Null if it fixes none.</summary>
+    public Grid.Series? SetPoint(string column, double capacity, Grid.Series min, Grid.Series max)
     {
-        foreach (var column in table.Component.Columns)
+        if (FirstStated(column, seriesOnly: false) is null)
+            return null;
+        if (column == "p_set" && SeriesOf(column) is null && !IsEdited(column) && scope.Data.Version is not { Major: >= 1 })
         {
-            if (column.Needs is not { } omission || scope.Data.Ignored.Has(column))
-                continue;
-            var name = column.Name;
-            if (column.Type != ColumnType.Number)
+            // Until then 0 was the default, and the optimiser heeded only a series.
+            if (Cell(column) != 0 && scope.Data.Version is not null)
+                scope.Log.Warn(new Place(File), "A p_set that is no series fixes nothing in an export from before PyPSA 1.0, so it is not read.");
+            if (Cell(column) == 0 || scope.Data.Version is not null)
+                return null;
+        }
+
+        var (given, shares) = (Series(column), new double[scope.Options.Count]);
+        for (var t = 0; t < shares.Length; t++)
+        {
+            var (least, most) = (capacity * min[t], capacity * max[t]);
+            if (given[t] < least - Tolerances.OfInput(least) || given[t] > most + Tolerances.OfInput(most))
             {
-                if (column.Type == ColumnType.Flag ? Flag(name) : Text(name) != "")
-                    throw omission.Refusal(PlaceOf(name), $"{Title} has {name} = {Wording.Quote(Text(name))}");
-                continue;
+                throw new InputException(PlaceOf(column, t), $"{Title} has {column} = {Wording.Number(given[t])}, outside its range of "
+                    + $"{Wording.Number(least)} to {Wording.Number(most)}. Change one of them.");
             }
 
-            // A heat pump is a link with an efficiency of 3 or so; 97 is a percentage, which reading it will say.
-            var series = SeriesOf(name);
-            if (column.IsModelledIfFixed && series is null && !(omission == Omission.LinkLosses && Cell(name) is > 1 and < 10))
-                continue;
-            for (var snapshot = 0; snapshot < (series is null ? 1 : scope.Options.Count); snapshot++)
-            {
-                var value = series?.Raw(scope.Options.First + snapshot) ?? Cell(name);
-                var isOldDefault = omission == Omission.FixedDispatch && value == 0 && series is null && !IsEdited(name)
-                    && !scope.Data.ZeroFixesDispatch;
-                var isNoLimit = omission == Omission.Ramps && double.IsPositiveInfinity(value);
-                if (!double.IsNaN(value) && value != column.Default && !isOldDefault && !isNoLimit)
-                    throw omission.Refusal(PlaceOf(name, snapshot), $"{Title} has {name} = {Wording.Number(value)}");
-            }
+            shares[t] = double.IsNaN(given[t]) ? double.NaN : capacity == 0 ? 0 : Math.Clamp(given[t] / capacity, min[t], max[t]);
         }
+
+        return given.Varies || min.Varies || max.Varies ? shares : shares[0];
+    }
+
+    /// <summary>The nominal power, or what a solved network made of an extendable component's.</summary>
+    public double Capacity(string column) => StatedCapacity(column) is var value && column == "p_nom" && double.IsInfinity(value) ? NoLimit : value;
+
+    public bool IsUnlimited(string column) => StatedCapacity(column) >= NoLimit;
+
+    /// <summary>The column of its capacity, if that is extendable and no solve or study has given it a value.</summary>
+    public string? UnsolvedCapacity() => CapacityColumn is { } column && !IsEdited(column) && Flag($"{column}_extendable")
+        && !States($"{column}_opt") && !States($"{column}_set") ? column : null;
+
+    /// <summary>The column of its capacity, if that is fixed and a solve has left another value beside it.</summary>
+    public string? StaleCapacity() => CapacityColumn is { } column && !IsEdited(column) && !IsEdited($"{column}_opt")
+        && !Flag($"{column}_extendable") && Number($"{column}_opt") is > SolverTrace and var solved
+        && Math.Abs(solved - Number(column)) > Tolerances.OfInput(solved) && !(Has("tap_ratio") && Text("type") != "") ? column : null;
+
+    /// <summary>The first snapshot in which a number is not its default, with that number.</summary>
+    public (int Snapshot, double Value)? FirstStated(string column, bool seriesOnly)
+    {
+        var (series, known) = (SeriesOf(column), ColumnOf(column));
+        for (var snapshot = 0; snapshot < (series is not null ? scope.Options.Count : seriesOnly ? 0 : 1); snapshot++)
+        {
+            var value = series?.Raw(scope.Options.First + snapshot) ?? Cell(column);
+            if (!double.IsNaN(value) && value != known.Default && !(known.Needs == Omission.Ramps && double.IsPositiveInfinity(value)))
+                return (snapshot, value);
+        }
+
+        return null;
     }
 
     /// <param name="snapshot">Counted from the case's first.</param>
@@ -117,11 +182,30 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
 
     public InputException Error(string column, string problem) => new(PlaceOf(column), problem);
 
-    private ComponentColumn ColumnOf(string name) => Array.Find(table.Component.Columns, column => column.Name == name)!;
+    private string? CapacityColumn => Array.Find(["p_nom_opt", "s_nom_opt", "e_nom_opt"], Has)?[..^"_opt".Length];
+
+    private double StatedCapacity(string column)
+    {
+        var (optimum, nominal) = ($"{column}_opt", Number(column));
+        if (IsEdited(column) || !(Flag($"{column}_extendable") || IsEdited(optimum)))
+            return nominal;
+        var source = States(optimum) ? optimum : $"{column}_set";
+        if (Number(source) is var solved && (double.IsNaN(solved) || solved == nominal))
+            return nominal;
+        scope.Log.Guess(new Place(table.File), $"The network is solved, so {source} is taken as the capacity of what is extendable.");
+        solved = Math.Abs(solved) < SolverTrace ? 0 : solved;
+        var bounds = ColumnOf(column).Bounds;
+        return bounds.Contains(solved) ? solved : throw Error(source, $"{Title}: {bounds.Complaint(source, solved)}");
+    }
+
+    private ComponentColumn ColumnOf(string name) => table.Component.Find(name)!;
+
+    private bool IsIgnored(string column) => !scope.Data.Ignored.IsEmpty && scope.Data.Ignored.Has(ColumnOf(column));
 
     private CellEdit? Edit(string column) => scope.Edits.Find(table.Component.Table, Name, column);
 
-    private double Cell(string column) => Edit(column) is { } edit ? edit.Number ?? double.NaN : table.Number(row, column);
+    private double Cell(string column) =>
+        IsIgnored(column) ? double.NaN : Edit(column) is { } edit ? edit.Number ?? double.NaN : table.Number(row, column);
 
     private SeriesColumn? SeriesOf(string column) => IsEdited(column) ? null : FileSeries(column);
 

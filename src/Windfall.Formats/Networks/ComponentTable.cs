@@ -24,7 +24,8 @@ internal sealed class ComponentTable
         CheckHeader();
         for (var row = 0; row < Names.Length; row++)
         {
-            if (Names[row] == "")
+            // PyPSA lists the empty carrier too.
+            if (Names[row] == "" && component != Components.Carriers)
                 throw new InputException(PlaceOfName(row), $"The {component.Noun} has no name. Give it one, or remove the row.");
             if (!rowOfName.TryAdd(Names[row], row))
             {
@@ -58,6 +59,9 @@ internal sealed class ComponentTable
 
     /// <summary>The table with more rows, of new names and empty cells, for edits to fill.</summary>
     public ComponentTable With(string[] names, Place cause) => new(this, names, cause);
+
+    /// <summary>The known columns that the file has.</summary>
+    public IEnumerable<string> Columns => indexOfColumn.Keys;
 
     public bool Has(string column) => indexOfColumn.ContainsKey(column);
 

@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Networks;
@@ -9,37 +10,89 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
     private const double GigajoulesPerMwh = 3.6;
 
     private readonly RowScope scope = new(data, options, new CellEdits(options.Edits, data), log);
+    private readonly List<Refusal> refusals = [.. data.Refusals];
+    private readonly List<ComponentRow> stale = [];
 
     /// <summary>Whether the CO2 price entered any cost, once the network is built.</summary>
     public bool UsesCo2Price { get; private set; }
 
     /// <summary>The active generators that have a price or emissions of fuel.</summary>
-    public IEnumerable<string> Fuelled => ComponentRow.All(Components.Generators, scope with { Edits = new(options.Edits, data) })
+    public IEnumerable<string> Fuelled => ComponentRow.All(Components.Generators, new(data, options, new(options.Edits, data), log))
         .Where(row => row.Flag("active") && (row.IsPositive("fuel_price") || row.IsPositive("co2_per_gj"))).Select(row => row.Name);
 
     public Network Build()
     {
-        var buses = new BusList(Rows(Components.Buses), data.Tables[Components.Buses.Table], log);
-        var branches = new Branches(buses, Rows(Components.LineTypes), Rows(Components.TransformerTypes), log);
-        var (links, generators, loads) = (Rows(Components.Links), Rows(Components.Generators), Rows(Components.Loads));
-        var storage = Rows(Components.StorageUnits);
+        var named = Array.FindAll(options.Edits, edit => !edit.IsFromPattern);
+        var others = BusCarriers.Others(new RowScope(data, options, new CellEdits(named, data), new InputLog()));
+        CellEdit[] edits = Array.FindAll(options.Edits, edit => !edit.IsFromPattern || !others.Contains(edit.Name));
+        if (edits.Length < options.Edits.Length && new NetworkBuilder(data, options with { Edits = edits }, log) is var narrower)
+        {
+            (var narrowed, UsesCo2Price) = (narrower.Build(), narrower.UsesCo2Price);
+            return narrowed;
+        }
+
+        var (lines, transformers, links) = (Rows(Components.Lines), Rows(Components.Transformers), Rows(Components.Links));
+        var (generators, storage, stores) = (Rows(Components.Generators), Rows(Components.StorageUnits), Rows(Components.Stores));
+        var (loads, constraints, limits) = (Rows(Components.Loads), Rows(Components.GlobalConstraints), new StudyLimits(scope));
+        Refusal.ThrowIfAny([.. refusals, .. limits.Refusals(constraints)], data.Ignored);
+
+        var buses = new BusList(Rows(Components.Buses), data.Tables[Components.Buses.Table], others, log);
+        var (dispatch, emissions) = (new DispatchColumns(scope), limits.Factors(StudyLimits.Emissions, new Place("")));
+        var (linkTable, storageTables) = (new LinkTable(buses, dispatch, scope), new StorageTables(buses, dispatch));
+        var branches = new Branches(buses, Rows(Components.LineTypes), Rows(Components.TransformerTypes), scope).Read(lines, transformers);
+        linkTable.Read(links);
+        var held = stores.ConvertAll(row => (Row: row, Store: storageTables.ReadStore(row)));
         var network = new Network(data.Snapshots[options.First..(options.First + options.Count)], buses.Buses)
         {
-            Lines = branches.Read(Rows(Components.Lines), Rows(Components.Transformers)),
-            Links = [.. links.Select(row => ReadLink(row, buses))],
-            Generators = [.. generators.Select(row => ReadGenerator(row, buses))],
-            Storage = [.. storage.Select(row => ReadStorage(row, buses))],
+            Lines = branches,
+            Links = [.. linkTable.Cables],
+            Generators = [.. generators.Select(row => ReadGenerator(row, buses, dispatch, emissions)), .. linkTable.Converters],
+            Storage = [.. storage.Select(storageTables.ReadUnit), .. held.Select(one => one.Store).OfType<StorageUnit>()],
             Loads = [.. loads.Select(row => ReadLoad(row, buses))],
+            Unbuilt = ([.. linkTable.Unbuilt], [.. held.Where(one => one.Store is null).Select(one => one.Row.Name)]),
         };
+        var sized = held.Where(one => one.Store is not null).Select(one => storageTables.Sized(one.Store!, one.Row, network));
+        network = network with
+        {
+            Storage =
+                [.. network.Storage[..storage.Count].Concat(sized).Select(s => s with { Co2TonnesPerMwh = emissions.GetValueOrDefault(s.Carrier) })],
+        };
+        network = limits.AddTo(network, constraints, generators);
         scope.Edits.WarnOfUnused(log);
         AssumedDefaults.Check(scope);
+        Warn(network, dispatch);
         NoteDefault(links, "Links with no p_min_pu run one way only", "p_min_pu");
         NoteDefault(links, "Links with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(generators, "Generators with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(storage, "Storage units with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(storage, "Storage units with no max_hours hold one hour of their power", "max_hours");
+        NoteDefault(stores, "Stores with no e_nom hold nothing", "e_nom", "e_nom_opt");
         NoteDefault(loads, "Loads with no p_set and no series draw nothing", "p_set");
         return network;
+    }
+
+    private void Warn(Network network, DispatchColumns dispatch)
+    {
+        foreach (var rows in stale.GroupBy(row => row.File))
+        {
+            var column = rows.First().StaleCapacity()!;
+            log.Warn(rows.First().PlaceOf($"{column}_opt"), $"{column}_opt differs from {column} for {ComponentRow.Some([.. rows])}. "
+                + $"What is not extendable has the capacity {column}, so that is taken.");
+        }
+
+        if (dispatch.Committed.Distinct().ToList() is [var plant, ..] committed)
+        {
+            log.Warn(new Place(plant.File), $"Commitment is linearised, so a unit may be partly online: {ComponentRow.Some(committed)}. "
+                + "Prices then include start costs, and the cost is at most that with whole units.");
+        }
+
+        if (dispatch.Curved.Distinct().ToList() is [var unit, ..] curved)
+            log.Warn(new Place(unit.File), $"Quadratic costs become {CostCurve.Steps} steps each: {ComponentRow.Some(curved)}.");
+        if (network.CouplesSnapshots && network.Snapshots.Count(snapshot => snapshot.Hours == 0) is > 0 and var weightless)
+        {
+            log.Warn(new Place(data.Tables[Components.Buses.Table].File), $"Snapshots that weigh 0 ({weightless}) cost nothing, so storage "
+                + "may fill in them for free and load be shed, as in PyPSA. Their prices mean little.");
+        }
     }
 
     // PyPSA's defaults are right for an export, but these surprise those who write a table by hand.
@@ -54,110 +107,49 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
     {
         var hasActive = component.Find("active") is not null;
         List<ComponentRow> rows = [.. ComponentRow.All(component, scope).Where(row => !hasActive || row.Flag("active"))];
-        rows.ForEach(row => row.RefuseUnmodelled());
+        refusals.AddRange(rows.SelectMany(row => Refusal.In(row, data.Ignored)));
+        stale.AddRange(rows.Where(row => row.StaleCapacity() is not null));
         return rows;
     }
 
-    private Link ReadLink(ComponentRow row, BusList buses)
+    private Generator ReadGenerator(ComponentRow row, BusList buses, DispatchColumns dispatch, Dictionary<string, double> emissions)
     {
-        var (from, to) = buses.Ends(row);
-        var (min, max) = Range(row);
-        var cost = row.Series("marginal_cost");
-        // Paid in both directions, a negative cost would be earned by sending power both ways at once.
-        for (var snapshot = 0; snapshot < (cost.Varies ? options.Count : 1); snapshot++)
-        {
-            if (cost[snapshot] < 0 && min.Min < 0 && max.Max > 0)
-            {
-                throw new InputException(
-                    row.PlaceOf("marginal_cost", snapshot),
-                    $"{row.Title} runs both ways, so its marginal_cost cannot be negative. Raise it, or use two one-way links.");
-            }
-        }
-
-        return new Link(row.Name, from, to, row.Capacity("p_nom"))
-        {
-            MinPu = min,
-            MaxPu = max,
-            MarginalCost = cost,
-            Efficiency = row.Fixed("efficiency"),
-        };
-    }
-
-    private Generator ReadGenerator(ComponentRow row, BusList buses)
-    {
-        var bus = buses.Find(row, "bus");
-        var (min, max) = Range(row);
         // PyPSA injects sign · p and charges for p.
-        var sign = Sign(row);
-        var (up, down) = (RampLimit(row, "ramp_limit_up", max.Max - min.Min), RampLimit(row, "ramp_limit_down", max.Max - min.Min));
-        return new Generator(row.Name, bus, row.Capacity("p_nom") * Math.Abs(sign))
+        var (bus, range, sign) = (buses.Find(row, "bus"), dispatch.Range(row), Sign(row));
+        var cost = row.States("marginal_cost") ? row.Series("marginal_cost") : CostFromFuel(row);
+        var unit = dispatch.Order(row, bus, sign, range, cost);
+        var isNamedSo = unit.Carrier.ToLowerInvariant().Replace('_', ' ').Replace('-', ' ') is "load" or "load shedding";
+        return unit with
         {
-            MinPu = sign > 0 ? min : row.Series("p_max_pu", -1),
-            MaxPu = sign > 0 ? max : row.Series("p_min_pu", -1),
-            MarginalCost = row.States("marginal_cost") ? row.Series("marginal_cost", 1 / sign) : CostFromFuel(row) / sign,
-            Co2TonnesPerMwh = Co2FromFuel(row) / sign,
-            RampUpPu = sign > 0 ? up : down,
-            RampDownPu = sign > 0 ? down : up,
-            Carrier = row.Text("carrier"),
+            Co2TonnesPerMwh = Co2FromFuel(row, emissions.GetValueOrDefault(unit.Carrier)) / sign,
+            IsShedding = buses.Buses[bus].IsElectric && (isNamedSo || row.IsUnlimited("p_nom")) && unit.MinPu.Min >= 0,
             Owner = row.Text("owner") is { Length: > 0 } owner ? owner : null,
         };
     }
 
-    // A limit that spans the unit's whole range never binds, and so need not couple the snapshots.
-    private double RampLimit(ComponentRow row, string column, double spanPu)
-    {
-        var limit = row.Fixed(column);
-        if (double.IsFinite(limit) && limit >= spanPu + 1)
-            log.Warn(row.PlaceOf(column), $"{Wording.Number(limit)} limits nothing. It is a share of p_nom, not MW or a percentage.");
-        return limit < spanPu ? limit : double.PositiveInfinity;
-    }
-
-    private static StorageUnit ReadStorage(ComponentRow row, BusList buses)
-    {
-        var (bus, mw) = (buses.Find(row, "bus"), row.Capacity("p_nom"));
-        var (mwh, initialMwh) = (mw * row.Number("max_hours"), row.Number("state_of_charge_initial"));
-        var isCyclic = row.Flag("cyclic_state_of_charge");
-        if (!isCyclic && initialMwh > mwh + Tolerances.Primal)
-        {
-            throw row.Error(
-                "state_of_charge_initial",
-                $"{row.Title} starts with {Wording.Number(initialMwh)} MWh, but holds at most {Wording.Number(mwh)}. "
-                + "Lower this, or raise max_hours.");
-        }
-
-        return new StorageUnit(row.Name, bus, mw, mwh)
-        {
-            MinPu = row.Series("p_min_pu"),
-            MaxPu = row.Series("p_max_pu"),
-            MarginalCost = row.Series("marginal_cost"),
-            InflowMw = row.Series("inflow"),
-            StoreEfficiency = row.Number("efficiency_store"),
-            DispatchEfficiency = row.Number("efficiency_dispatch"),
-            StandingLoss = row.Number("standing_loss"),
-            InitialMwh = Math.Min(initialMwh, mwh),
-            IsCyclic = isCyclic,
-            Carrier = row.Text("carrier"),
-        };
-    }
-
-    private double CostFromFuel(ComponentRow row)
+    private Grid.Series CostFromFuel(ComponentRow row)
     {
         var (fuelPerGj, co2TonnesPerGj) = (row.Number("fuel_price"), row.Number("co2_per_gj") / 1000);
         if (fuelPerGj == 0 && co2TonnesPerGj == 0)
             return row.Number("variable_cost");
         UsesCo2Price |= co2TonnesPerGj != 0;
-        var (efficiency, bounds) = (row.Number("efficiency"), Bounds.PositiveShare);
-        if (!bounds.Contains(efficiency))
-            throw row.Error("efficiency", $"{row.Title}: {bounds.Complaint("efficiency", efficiency)}");
-        return (fuelPerGj + options.Co2Price * co2TonnesPerGj) * GigajoulesPerMwh / efficiency + row.Number("variable_cost");
+        var (efficiency, bounds, running) = (row.Series("efficiency"), Bounds.PositiveShare, row.Number("variable_cost"));
+        if (Array.FindAll([efficiency.Min, efficiency.Max], share => !bounds.Contains(share)) is [var wrong, ..])
+            throw row.Error("efficiency", $"{row.Title}: {bounds.Complaint("efficiency", wrong)}");
+        return efficiency.Select(share => (fuelPerGj + options.Co2Price * co2TonnesPerGj) * GigajoulesPerMwh / share + running);
     }
 
-    // A stated cost needs no efficiency, so a wrong one must not stop the run.
-    private double Co2FromFuel(ComponentRow row)
+    /// <summary>A stated cost needs no efficiency, so a wrong one must not stop the run. One in a series counts at its mean.</summary>
+    /// <param name="carrierTonnesPerMwh">Of fuel, from the carriers' table. The row's own figure wins.</param>
+    private double Co2FromFuel(ComponentRow row, double carrierTonnesPerMwh)
     {
-        var (tonnesPerGj, efficiency, bounds) = (row.Number("co2_per_gj") / 1000, row.Number("efficiency"), Bounds.PositiveShare);
-        if (tonnesPerGj == 0 || bounds.Contains(efficiency))
-            return tonnesPerGj == 0 ? 0 : tonnesPerGj * GigajoulesPerMwh / efficiency;
+        var own = row.Number("co2_per_gj") / 1000 * GigajoulesPerMwh;
+        if ((own != 0 ? own : carrierTonnesPerMwh) is not (not 0 and var tonnesPerMwh))
+            return 0;
+        var (series, bounds) = (row.Series("efficiency"), own != 0 ? Bounds.PositiveShare : Bounds.Positive);
+        var efficiency = series.Varies ? Enumerable.Range(0, options.Count).Average(t => series[t]) : series[0];
+        if (bounds.Contains(efficiency))
+            return tonnesPerMwh / efficiency;
         log.Warn(row.PlaceOf("efficiency"), $"{row.Title} is left out of the CO2: {bounds.Complaint("efficiency", efficiency)}");
         return 0;
     }
@@ -169,22 +161,4 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
 
     private static double Sign(ComponentRow row) =>
         row.Number("sign") is not 0 and var sign ? sign : throw row.Error("sign", $"{row.Title} has sign 0. Write 1 or -1.");
-
-    private (Grid.Series Min, Grid.Series Max) Range(ComponentRow row)
-    {
-        var (min, max) = (row.Series("p_min_pu"), row.Series("p_max_pu"));
-        var count = min.Max <= max.Min ? 0 : options.Count;
-        for (var snapshot = 0; snapshot < count; snapshot++)
-        {
-            if (min[snapshot] <= max[snapshot])
-                continue;
-            var blameMax = !row.IsEdited("p_min_pu")
-                && (row.IsEdited("p_max_pu") || (max.Varies && !min.Varies) || !row.States("p_min_pu"));
-            throw new InputException(
-                row.PlaceOf(blameMax ? "p_max_pu" : "p_min_pu", snapshot),
-                $"{row.Title} has p_min_pu {Wording.Number(min[snapshot])} above p_max_pu {Wording.Number(max[snapshot])}. Change one.");
-        }
-
-        return (min, max);
-    }
 }

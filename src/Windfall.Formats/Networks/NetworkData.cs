@@ -4,13 +4,19 @@ namespace Windfall.Formats.Networks;
 
 /// <summary>A network's tables with their series matched to its snapshots, before any case has changed them.</summary>
 /// <param name="Series">By the name of the series' table, and then by the component's name.</param>
-/// <param name="ZeroFixesDispatch">Whether a <c>p_set</c> of 0 holds a unit at 0, as from PyPSA 1.0 on. Before, 0 was the default.</param>
+/// <param name="Version">That of the PyPSA that exported it; null if it does not say.</param>
 internal sealed record NetworkData(
     Snapshot[] Snapshots,
     Dictionary<string, ComponentTable> Tables,
     Dictionary<string, Dictionary<string, SeriesColumn>> Series,
     Ignored Ignored,
-    bool ZeroFixesDispatch);
+    Version? Version)
+{
+    /// <summary>The tables and series that are not modelled. They are refused together with what the rows hold.</summary>
+    public Refusal[] Refusals { get; init; } = [];
+
+    public bool IsFromBefore(int major, int minor) => Version is not null && Version < new Version(major, minor);
+}
 
 /// <summary>What a case changes in a network.</summary>
 /// <param name="First">The first snapshot to keep.</param>
@@ -23,4 +29,7 @@ internal sealed record CellEdit(string Table, string Name, string Column, string
 {
     /// <summary>Whether a rule for many rows made it, so that it may well be idle in one.</summary>
     public bool IsFromRule { get; init; }
+
+    /// <summary>Whether it did not name its row, and so passes by a bus of another carrier.</summary>
+    public bool IsFromPattern { get; init; }
 }

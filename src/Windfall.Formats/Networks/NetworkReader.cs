@@ -2,7 +2,7 @@ using Windfall.Tables;
 
 namespace Windfall.Formats.Networks;
 
-/// <summary>Reads the tables of a PyPSA network, each at most once, and refuses those that are not modelled.</summary>
+/// <summary>Reads the tables of a PyPSA network, each at most once, and notes those that are not modelled.</summary>
 internal sealed class NetworkReader(ITableSource source, InputLog log)
 {
     public const string Scenarios =
@@ -26,15 +26,15 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
             throw new InputException(source.PlaceOf("scenarios"), Scenarios);
 
         // The series are the big files. They are read side by side, while this thread does the rest.
-        var wanted = FindSeries(ignored);
+        List<Refusal> refusals = [.. RefusedTables(ignored)];
+        var wanted = FindSeries(ignored, refusals);
         foreach (var name in wanted.Select(series => series.Name).Where(name => !seriesTables.ContainsKey(name)))
             seriesTables[name] = Task.Run(() => SeriesLayout.Read(choose => source.Read(name, choose), log));
-        RefuseTables(ignored);
         var tables = Components.All.ToDictionary(component => component.Table, component => ReadTable(component, ignored));
         if (source.Names.Contains("snapshots") && (snapshotTable ??= SnapshotTable.Read(source, log)).HasPeriods)
         {
             if (!ignored.Has(Omission.InvestmentPeriods.Name))
-                throw Omission.InvestmentPeriods.Refusal(source.PlaceOf("snapshots"), "The snapshots have periods");
+                refusals.Add(new(Omission.InvestmentPeriods, source.PlaceOf("snapshots"), "The snapshots have periods"));
         }
 
         wanted.RemoveAll(series => HasNoColumns(Rows(series).Table, tables[series.Component.Table]));
@@ -54,7 +54,8 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
                 throw new InputException(new Place(table.File), $"Another file already gives {series.Column.Name}. Remove one of the two.");
         }
 
-        return dataByIgnored[ignored.Identity] = new NetworkData(time.ToSnapshots(kept, log), tables, columns, ignored, IsFromPyPsa1());
+        return dataByIgnored[ignored.Identity] =
+            new NetworkData(time.ToSnapshots(kept, log), tables, columns, ignored, PyPsaVersion()) { Refusals = [.. refusals] };
     }
 
     private LabelledTable Rows(SeriesFile series) => seriesTables[series.Name].GetAwaiter().GetResult();
@@ -79,22 +80,22 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
     private Table ReadText(string name) =>
         otherTables.GetValueOrDefault(name) ?? (otherTables[name] = source.Read(name, header => [.. header.Select(_ => CellKind.Text)]));
 
-    private bool IsFromPyPsa1() =>
+    private Version? PyPsaVersion() =>
         source.Names.Contains("network")
         && ReadText("network") is { Count: > 0 } table
         && Array.IndexOf(table.Header, "pypsa_version") is >= 0 and var column
-        && table.Texts[column]![0] is [>= '1' and <= '9', ..];
+        && Version.TryParse(string.Join('.', table.Texts[column]![0].Split('.').Append("0").Take(2)), out var version)
+            ? version
+            : null;
 
-    private void RefuseTables(Ignored ignored)
-    {
-        foreach (var omission in Omission.WholeTables.Where(one => source.Names.Contains(one.Name) && !ignored.Has(one.Name)))
-        {
-            if (ReadText(omission.Name) is { Count: > 0 } table)
-                throw omission.Refusal(table.PlaceOf(0, 0), $"There are {omission.Subject} ({Wording.Some(table.Texts[0]!, most: 2)})");
-        }
-    }
+    private IEnumerable<Refusal> RefusedTables(Ignored ignored) =>
+        from omission in Omission.WholeTables
+        where source.Names.Contains(omission.Name) && !ignored.Has(omission.Name)
+        let table = ReadText(omission.Name)
+        where table.Count > 0
+        select new Refusal(omission, table.PlaceOf(0, 0), $"There are {omission.Subject} ({Wording.Some(table.Texts[0]!, most: 2)})");
 
-    private List<SeriesFile> FindSeries(Ignored ignored)
+    private List<SeriesFile> FindSeries(Ignored ignored, List<Refusal> refusals)
     {
         List<SeriesFile> found = [];
         StrayTables.NoteFiles(source, log);
@@ -107,7 +108,7 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
             }
             else if (Array.Find(Components.All, component => component.Table == prefix) is { } component)
             {
-                if (attribute is not null && FindColumn(name, component, attribute) is { } column && !ignored.Has(column))
+                if (attribute is not null && FindColumn(name, component, attribute, refusals) is { } column && !ignored.HasSeries(column))
                     found.Add(new SeriesFile(name, component, column));
             }
             else if (name != "snapshots" && !UnusedInput.IsHarmlessTable(prefix)
@@ -120,25 +121,19 @@ internal sealed class NetworkReader(ITableSource source, InputLog log)
         return found;
     }
 
-    private ComponentColumn? FindColumn(string name, Component component, string attribute)
+    private ComponentColumn? FindColumn(string name, Component component, string attribute, List<Refusal> refusals)
     {
         var column = component.Find(attribute);
         if (column is { Varies: true })
             return column;
         if (column is null && UnusedInput.IsHarmless(attribute))
             return null;
-        // A generator's efficiency matters only to a cost that is worked out from fuel.
-        if (name == "generators-efficiency" && ReadTable(component, new Ignored([], [])) is var table)
+        var omission = new Omission(name, $"a series of {Wording.Quote(attribute)} for {component.Table}", "leave it out")
         {
-            if (!table.Has("fuel_price") && !table.Has("co2_per_gj"))
-                return null;
-        }
-
-        var hint = column is null ? StrayTables.Hint(component, attribute) : "";
-        throw new InputException(
-            source.PlaceOf(name),
-            $"Windfall does not model a series of {Wording.Quote(attribute)} for {component.Table}.{hint} "
-            + $"To leave it out, add ignore = [\"{name}\"] to the study.");
+            Hint = column is null ? StrayTables.Hint(component, attribute) : "",
+        };
+        refusals.Add(new(omission, source.PlaceOf(name), "The network has this table"));
+        return null;
     }
 
     // The longest, so that a series with rows missing is the one that gets the blame.

@@ -46,7 +46,7 @@ internal sealed class SeriesColumn(Table table, int index, int[] rows, Component
         for (var snapshot = 0; snapshot < rows.Length; snapshot++)
         {
             isInOrder &= rows[snapshot] == snapshot;
-            if (!bounds.Contains(cells[rows[snapshot]]))
+            if (!bounds.Contains(cells[rows[snapshot]]) && !(double.IsNaN(cells[rows[snapshot]]) && double.IsNaN(column.Default)))
                 throw Fault(snapshot);
         }
 

@@ -8,13 +8,19 @@ namespace Windfall.Formats.Networks;
 /// <param name="StoreWeights">The column of the hours that pass for storage, or −1.</param>
 internal sealed record SnapshotTable(LabelledTable Rows, int Weights = -1, bool HasPeriods = false, int StoreWeights = -1)
 {
+    // A snapshot that weighs nothing gets this share of the mean weight in a window, which keeps its prices finite.
+    private const double Trace = 1e-4;
+
+    /// <summary>The column of the hours that count towards limits over the study, or −1.</summary>
+    public int LimitWeights { get; init; } = -1;
+
     /// <summary>PyPSA's single snapshot for a network that has no time.</summary>
     public static SnapshotTable Now(Place file, InputLog log) =>
         new(new LabelledTable(new Table(file.File, 0, ["snapshot"], [0], [["now"]], [null]), 0, log));
 
     public static SnapshotTable Read(ITableSource source, InputLog log)
     {
-        var (label, weights, stores, period) = (0, -1, -1, -1);
+        var (label, weights, stores, limits, period) = (0, -1, -1, -1, -1);
         var table = source.Read("snapshots", header =>
         {
             var folded = Array.ConvertAll(header, Table.Fold);
@@ -22,8 +28,9 @@ internal sealed record SnapshotTable(LabelledTable Rows, int Weights = -1, bool 
             label = Math.Max(0, Find("snapshot", "timestep", "name", "snapshots", "timestamp", "datetime", "time"));
             (weights, period) = (Find("objective", "weightings", "weighting", "weight"), Find("timestep") < 0 ? -1 : Find("period"));
             stores = weights >= 0 && Find("stores") is > 0 and var found ? found : -1;
+            limits = weights >= 0 && Find("generators") is > 0 and var other ? other : -1;
             CellKind KindOf(int at) =>
-                at == label || at == period ? CellKind.Text : at == weights || at == stores ? CellKind.Number : CellKind.Skip;
+                at == label || at == period ? CellKind.Text : at == weights || at == stores || at == limits ? CellKind.Number : CellKind.Skip;
             return [.. header.Select((_, at) => KindOf(at))];
         });
         if (table.Count == 0)
@@ -40,7 +47,10 @@ internal sealed record SnapshotTable(LabelledTable Rows, int Weights = -1, bool 
         // Periods repeat their timesteps.
         if (period >= 0)
             table.Texts[label] = [.. table.Texts[period]!.Zip(table.Texts[label]!, (year, step) => $"{year} {step}")];
-        return new SnapshotTable(new LabelledTable(table, label, log), weights == label ? -1 : weights, period >= 0, stores);
+        return new SnapshotTable(new LabelledTable(table, label, log), weights == label ? -1 : weights, period >= 0, stores)
+        {
+            LimitWeights = limits,
+        };
     }
 
     /// <param name="kept">The rows that are snapshots.</param>
@@ -61,24 +71,28 @@ internal sealed record SnapshotTable(LabelledTable Rows, int Weights = -1, bool 
             var hours = Weights < 0 ? double.NaN : Rows.Table.Numbers[Weights]![row];
             if (double.IsNaN(hours))
                 hours = step ??= StepInHours(log);
-            else if (!Bounds.Positive.Contains(hours))
-                throw new InputException(Rows.Table.PlaceOf(row, Weights), Bounds.Positive.Complaint("A snapshot's weight", hours));
+            else if (!Bounds.NotNegative.Contains(hours))
+                throw new InputException(Rows.Table.PlaceOf(row, Weights), Bounds.NotNegative.Complaint("A snapshot's weight", hours));
             snapshots[i] = new Snapshot(Rows.Labels[row], hours, Rows.Times?[row].Clock)
             {
-                StorageHours = StorageHours(row, hours),
+                StorageHours = OtherHours(row, StoreWeights, hours),
+                LimitHours = OtherHours(row, LimitWeights, hours),
                 TimeZone = zone?.Id,
             };
         }
 
-        return snapshots;
+        var mean = snapshots.Average(snapshot => snapshot.Hours);
+        return mean > 0
+            ? Array.ConvertAll(snapshots, snapshot => snapshot.Hours == 0 ? snapshot with { LeastWeight = Trace * mean } : snapshot)
+            : throw new InputException(Rows.Table.PlaceOf(kept[0], Weights), "Every snapshot weighs 0. Give their hours.");
     }
 
-    private double? StorageHours(int row, double hours)
+    private double? OtherHours(int row, int column, double hours)
     {
-        var given = StoreWeights < 0 ? double.NaN : Rows.Table.Numbers[StoreWeights]![row];
+        var given = column < 0 ? double.NaN : Rows.Table.Numbers[column]![row];
         return double.IsNaN(given) || given == hours ? null
             : Bounds.NotNegative.Contains(given) ? given
-            : throw new InputException(Rows.Table.PlaceOf(row, StoreWeights), Bounds.NotNegative.Complaint("A snapshot's weight", given));
+            : throw new InputException(Rows.Table.PlaceOf(row, column), Bounds.NotNegative.Complaint("A snapshot's weight", given));
     }
 
     private double StepInHours(InputLog log)

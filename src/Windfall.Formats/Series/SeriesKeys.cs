@@ -46,5 +46,5 @@ internal static class SeriesKeys
 
     /// <summary>The columns that a series can give.</summary>
     public static IEnumerable<ComponentColumn> Attributes(Component component) =>
-        component.Columns.Where(column => column is { Varies: true, Needs: null });
+        component.Columns.Where(column => column.TakesSeries);
 }

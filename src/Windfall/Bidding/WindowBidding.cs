@@ -26,7 +26,8 @@ internal sealed class WindowBidding : IDisposable
     {
         (this.model, this.settings, this.watch) = (model, settings, watch);
         var truth = new TrueOrders(model, model.DayAheadView);
-        coupled = [.. Enumerable.Range(0, truth.Count).Where(truth.IsCoupled).Except(model.Farms.Select(farm => farm.Order))];
+        coupled = [.. Enumerable.Range(0, truth.Count).Where(order => truth.IsCoupled(order) && !truth.IsSide[order])
+            .Except(model.Farms.Select(farm => farm.Order))];
         bids = new BidBook(model, truth, [.. Behaviour.FurtherOffers(model, portfolio, settings), .. coupled]);
 
         // The window has fixed the directions that needed it.
@@ -142,11 +143,11 @@ internal sealed class WindowBidding : IDisposable
             // It can sell no more than it holds, and buy no more than fits.
             var (unit, hours) = (network.Storage[s], network.Snapshots[window.Window.First + t].Elapsed);
             var stored = window.Market.Storage.StoredMwh(t, s);
-            upper = double.MinNumber(upper, mw + (stored * unit.DispatchEfficiency / hours));
+            upper = double.MinNumber(upper, mw + ((stored - unit.FloorMwh) * unit.DispatchEfficiency / hours));
             lower = double.MaxNumber(lower, mw - ((unit.CapacityMwh - stored) / (unit.StoreEfficiency * hours)));
         }
 
-        return new Stand(mw, lower, upper, (program.ReducedCost[column] / period.Weight) + period.Price(period.Orders.Bus[order]));
+        return new Stand(mw, lower, upper, (program.ReducedCost[column] / period.Weight) + period.Worth(order) - period.CurvePrice(order));
     }
 
     /// <summary>Where a coupled order stands in a clearing.</summary>

@@ -69,7 +69,8 @@ internal sealed class PriceExplainer
         var ways = WaysTo(map.Nodes[target].Group);
         var routes = orders.Where(here => ways.ContainsKey(map.Nodes[here.Key].Group))
             .Select(here => new PriceRoute(
-                map.Nodes[here.Key].Zone, price[here.Key], [.. here], Parts(here.Key, target, ways[map.Nodes[here.Key].Group])))
+                map.Nodes[here.Key].Zone, price[here.Key], [.. here.OrderBy(order => order.Kind == OrderKind.Converter)],
+                Parts(here.Key, target, ways[map.Nodes[here.Key].Group])))
             .OrderBy(route => Math.Round(route.Parts.Sum(part => Math.Abs(part.Amount)), 3))
             .ThenBy(route => route.Zone != zone)
             .ThenBy(route => route.Orders[0].Name, StringComparer.Ordinal);

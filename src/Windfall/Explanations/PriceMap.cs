@@ -21,8 +21,9 @@ internal sealed record PriceMap(PriceNode[] Nodes, PriceTransfer[] Transfers, Li
     public static PriceMap Of(MarketModel model, IEnumerable<LineLimit> limits)
     {
         var (layout, network, flow) = (model.DayAhead, model.Network, model.NewPowerFlow());
+        string ZoneOf(int bus) => model.Zones.HasZone(bus) ? model.Zones.Names[model.Zones.Of(bus)] : network.Buses[bus].Name;
         var nodes = Enumerable.Range(0, network.Buses.Length).GroupBy(bus => layout.NodeOfBus[bus]).OrderBy(node => node.Key).Select(node =>
-            new PriceNode(model.Zones.Names[model.Zones.Of(node.First())], [.. node.Select(bus => network.Buses[bus].Name)],
+            new PriceNode(ZoneOf(node.First()), [.. node.Select(bus => network.Buses[bus].Name)],
                 layout.GroupOf(node.Key)));
 
         var ports = PortsOf(layout);
@@ -47,5 +48,6 @@ internal sealed record PriceMap(PriceNode[] Nodes, PriceTransfer[] Transfers, Li
             .Select(t => layout.NodeCount + t.Index),
     ];
 
-    private static bool IsOpen(Transfer transfer) => transfer is not LinkTransfer { Link.CapacityMw: 0, Limit: not null };
+    private static bool IsOpen(Transfer transfer) =>
+        transfer is not (ShiftTransfer or LinkTransfer { Link.CapacityMw: 0, Limit: not null });
 }

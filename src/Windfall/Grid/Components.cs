@@ -5,6 +5,11 @@ namespace Windfall.Grid;
 /// <param name="Zone">The bidding zone; for an offshore bus, its home zone.</param>
 internal sealed record Bus(string Name, string Zone)
 {
+    public string Carrier { get; init; } = "";
+
+    /// <summary>False for hydrogen, gas, heat and the like. Such a bus is in no zone, never at sea, and keeps a balance of its own.</summary>
+    public bool IsElectric { get; init; } = true;
+
     public bool Offshore { get; init; }
 
     /// <summary>The zone of an offshore bus under the offshore-zone design; null keeps it at home.</summary>
@@ -24,6 +29,9 @@ internal sealed record Bus(string Name, string Zone)
 internal sealed record Line(string Name, int Bus0, int Bus1, double Susceptance, Series RatingMw)
 {
     public double ShiftRadians { get; init; }
+
+    /// <summary>For a phase shifter that is steered: how far, in radians, on top of the fixed shift.</summary>
+    public (Series Least, Series Most)? ShiftRange { get; init; }
 }
 
 /// <summary>A controllable connection. Its flow from <c>Bus0</c> lies between capacity · MinPu and capacity · MaxPu.</summary>
@@ -80,6 +88,28 @@ internal sealed record Generator(string Name, int Bus, double CapacityMw)
     /// <summary>The most that it may fall.</summary>
     public double RampDownPu { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Output before the first snapshot, for the ramp limits; NaN if it is unknown.</summary>
+    public double InitialMw { get; init; } = double.NaN;
+
+    /// <summary>Per hour and MW squared; not negative.</summary>
+    public Series QuadraticCost { get; init; } = 0;
+
+    /// <summary>Whether it stands for lost load.</summary>
+    public bool IsShedding { get; init; }
+
+    /// <summary>Null for a plain generator.</summary>
+    public Conversion? Conversion { get; init; }
+
+    /// <summary>Null if it is always online. A committed unit has its ramp limits in here.</summary>
+    public Commitment? Commitment { get; init; }
+
+    public LimitUse[] Uses { get; init; } = [];
+
+    public Port[] Ports => Conversion?.Ports ?? [];
+
+    /// <summary>Whether other snapshots have a say in its output.</summary>
+    public bool IsCoupled => HasRampLimit || Commitment is not null || Uses.Length > 0;
+
     public bool HasRampLimit => double.IsFinite(RampUpPu) || double.IsFinite(RampDownPu);
 
     public double RampUpMw => double.IsFinite(RampUpPu) ? RampUpPu * CapacityMw : RampUpPu;
@@ -95,38 +125,6 @@ internal sealed record Generator(string Name, int Bus, double CapacityMw)
             Carrier = "electrolyser",
             IsElectrolyser = true,
         };
-}
-
-/// <summary>A store that discharges up to capacity · MaxPu and charges up to capacity · −MinPu.</summary>
-internal sealed record StorageUnit(string Name, int Bus, double CapacityMw, double CapacityMwh)
-{
-    public string Carrier { get; init; } = "";
-
-    /// <summary>Zero or less.</summary>
-    public Series MinPu { get; init; } = -1;
-
-    /// <summary>Zero or more.</summary>
-    public Series MaxPu { get; init; } = 1;
-
-    /// <summary>Paid on what it discharges.</summary>
-    public Series MarginalCost { get; init; } = 0;
-
-    /// <summary>Zero or more. What does not fit is spilt.</summary>
-    public Series InflowMw { get; init; } = 0;
-
-    /// <summary>The share of what it charges that is stored, 0 to 1.</summary>
-    public double StoreEfficiency { get; init; } = 1;
-
-    /// <summary>The share of what leaves the store that is discharged; above 0 and at most 1.</summary>
-    public double DispatchEfficiency { get; init; } = 1;
-
-    /// <summary>The share of stored energy lost per hour.</summary>
-    public double StandingLoss { get; init; }
-
-    public double InitialMwh { get; init; }
-
-    /// <summary>Whether it must end as full as it starts, in place of starting at <see cref="InitialMwh"/>.</summary>
-    public bool IsCyclic { get; init; }
 }
 
 /// <param name="DemandMw">Positive withdraws; negative is an injection that must run.</param>
@@ -151,4 +149,15 @@ internal readonly record struct Snapshot(string Label, double Hours = 1, DateTim
     public string? TimeZone { get; init; }
 
     public double Elapsed => StorageHours ?? Hours;
+
+    /// <summary>The hours that count towards limits over the study, if they differ from the weight.</summary>
+    public double? LimitHours { get; init; }
+
+    public double Counted => LimitHours ?? Hours;
+
+    /// <summary>For a snapshot that weighs nothing, the trace of weight by which its market still has prices.</summary>
+    public double LeastWeight { get; init; }
+
+    /// <summary>The weight of its costs in a window; above zero.</summary>
+    public double Weight => Math.Max(Hours, LeastWeight);
 }

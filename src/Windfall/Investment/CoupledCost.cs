@@ -8,7 +8,7 @@ namespace Windfall.Investment;
 
 /// <summary>What the parts of a coupled study take as given.</summary>
 /// <param name="Borders">The first snapshot of each part, and last the number of snapshots.</param>
-/// <param name="Guide">For the value of stored energy between the parts; null if there is one part, or no storage.</param>
+/// <param name="Guide">For the value of stored energy and the prices of limits; null if there is one part, or neither.</param>
 /// <param name="BaseCaseMw">By snapshot; null if the market needs none.</param>
 internal sealed record CoupledParts(int[] Borders, Guide? Guide, double[][]? BaseCaseMw)
 {
@@ -26,7 +26,7 @@ internal sealed record CoupledParts(int[] Borders, Guide? Guide, double[][]? Bas
             ? [0, snapshots.Length]
             : CoarseStudy.BordersOf(snapshots, PartHours);
         var pass = new GuidePass(model, watch, _ => { });
-        var values = borders.Length > 2 && model.Network.Storage.Length > 0 ? pass.RunWhole() : null;
+        var values = borders.Length > 2 && model.Network.Storage.Length + model.Network.Limits.Length > 0 ? pass.RunWhole() : null;
         if (!model.NeedsBaseCase)
             return new(borders, values, null);
 
@@ -45,7 +45,8 @@ internal sealed record CoupledParts(int[] Borders, Guide? Guide, double[][]? Bas
 
 /// <summary>
 /// The operating cost where snapshots are coupled. One part is the whole LP. Of several, each buys its first state and sells its last at
-/// the guide's value, and no ramp limit joins them. That is a Lagrangian relaxation: whatever the values, no schedule costs less.
+/// the guide's value, pays the guide's price for what it uses of a limit, and has no plant's state from the one before.
+/// That is a Lagrangian relaxation: whatever the values, no schedule costs less.
 /// </summary>
 internal sealed class CoupledCost : OperatingCost
 {
@@ -76,20 +77,35 @@ internal sealed class CoupledCost : OperatingCost
             capacity.Calculate(first + t, parts.BaseCaseMw?[first + t], periods[t].Domain);
         }
 
-        var (guide, start) = (parts.Guide, CarriedState.Initial(Model.Network));
-        market.Load(
-            guide is null
-                ? start
-                : start with { Price = [.. units.Select((u, s) => first > 0 || u.IsCyclic ? guide.ValueAt(first, s) : double.NaN)] },
-            guide is null ? null : [.. units.Select((_, s) => Aim.Flat(guide.ValueAt(end, s)))]);
+        var start = first == 0 ? CarriedState.Initial(Model.Network) : CarriedState.Of(Model.Network, new double[units.Length]);
+        var constant = 0.0;
+        if (parts.Guide is { } guide)
+            constant = LoadPart(guide, first, end, start);
+        else
+            market.Load(start, null, LimitPlan.Even(Model).At(end));
         for (var t = 0; t < periods.Length; t++)
             SizeLinks(periods[t], first + t, capacityMw);
         if (!market.Clearing.OptimiseRelaxed())
             throw Model.NoAnswer(first, "day-ahead schedule");
         for (var t = 0; t < periods.Length; t++)
             AddSlopes(periods[t], first + t, slope);
-        return market.MeanHours * market.Clearing.Program.Objective;
+        return (market.MeanHours * market.Clearing.Program.Objective) + constant;
     }
 
     public override void Dispose() => market.Dispose();
+
+    /// <summary>Returns the part's terms that no column carries.</summary>
+    private double LoadPart(Guide guide, int first, int end, CarriedState start)
+    {
+        var (units, limits) = (Model.Network.Storage, Model.Network.Limits);
+        double[] prices = [.. limits.Select((_, l) => guide.Limits.PriceAt(0, l))];
+        double Counted(StorageUnit unit) => unit.Uses.Sum(use => use.PerMwh[0] * prices[use.Limit]);
+        Aim[] aims = [.. units.Select((_, s) => Aim.Flat(guide.ValueAt(end, s)))];
+        market.Load(
+            start with { Price = [.. units.Select((u, s) => first > 0 || u.IsCyclic ? guide.ValueAt(first, s) + Counted(u) : double.NaN)] },
+            aims,
+            Array.ConvertAll(prices, price => new LimitCurve([], [price], price)));
+        var allowed = limits.Zip(prices, (limit, price) => price == 0 ? 0 : price * (price > 0 ? limit.Most : limit.Least)).Sum();
+        return -market.Storage.UnpricedWorth(aims) - (allowed / parts.Count);
+    }
 }

@@ -6,6 +6,7 @@ namespace Windfall.Markets;
 internal sealed class Accountant(MarketModel model)
 {
     private readonly Network network = model.Network;
+    private readonly int[] shedding = [.. model.OrderFacts.Index().Where(order => order.Item.IsShedding).Select(order => order.Index)];
     private readonly double[] busMw = new double[model.Network.Buses.Length];
 
     /// <summary>The day-ahead market's part. The result must hold the snapshot and its bus prices.</summary>
@@ -17,14 +18,15 @@ internal sealed class Accountant(MarketModel model)
         var rent = 0.0;
         for (var bus = 0; bus < busMw.Length; bus++)
         {
-            result.NetPositionMw[model.Zones.Of(bus)] += busMw[bus];
+            if (model.Zones.HasZone(bus))
+                result.NetPositionMw[model.Zones.Of(bus)] += busMw[bus];
             rent -= price[bus] * busMw[bus];
         }
 
         double payments = 0, lostValue = 0, producerSurplus = -schedule.LinkCost(snapshot);
         for (var order = 0; order < orders.Count; order++)
         {
-            var (load, paid) = (order - orders.FirstShedding, price[orders.Bus[order]]);
+            var (load, paid) = (order - orders.FirstShedding, orders.Worth(order, price));
             if (load < 0 || load >= network.Loads.Length)
             {
                 producerSurplus += (paid - orders.Price[order]) * volume[order];
@@ -56,13 +58,14 @@ internal sealed class Accountant(MarketModel model)
         double load = 0, value = 0, raised = 0, unserved = 0, dumped = 0;
         for (var order = 0; order < orders.Count; order++)
         {
-            raised += double.MaxNative(final.VolumeMw[order] - startMw[order], 0);
+            if (final.VolumeMw[order] > startMw[order] && orders.IsElectric(order))
+                raised += final.VolumeMw[order] - startMw[order];
             if (order >= orders.FirstDumping)
                 dumped -= final.VolumeMw[order];
-            else if (order >= orders.FirstShedding)
-                unserved += final.VolumeMw[order];
         }
 
+        foreach (var order in shedding)
+            unserved += final.VolumeMw[order];
         for (var order = orders.FirstShedding; order < orders.FirstShedding + network.Loads.Length; order++)
             (load, value) = (load + orders.UpperMw[order], value + (orders.Price[order] * orders.UpperMw[order]));
         ListImbalances(orders, dayAhead, final, result.Imbalances);
@@ -81,16 +84,20 @@ internal sealed class Accountant(MarketModel model)
         };
     }
 
-    private static void ListImbalances(TrueOrders orders, Schedule dayAhead, Schedule final, List<Imbalance> imbalances)
+    private void ListImbalances(TrueOrders orders, Schedule dayAhead, Schedule final, List<Imbalance> imbalances)
     {
-        imbalances.Clear();
-        for (var order = orders.FirstShedding; order < orders.Count; order++)
+        void List(int order, ImbalanceKind kind)
         {
             var (first, last) = (Math.Abs(dayAhead.VolumeMw[order]), Math.Abs(final.VolumeMw[order]));
             if (first > Tolerances.Primal || last > Tolerances.Primal)
-                Add(imbalances,
-                    new Imbalance(order < orders.FirstDumping ? ImbalanceKind.Shed : ImbalanceKind.Dumped, orders.Bus[order], first, last));
+                Add(imbalances, new Imbalance(kind, orders.Bus[order], first, last));
         }
+
+        imbalances.Clear();
+        foreach (var order in shedding)
+            List(order, ImbalanceKind.Shed);
+        for (var order = orders.FirstDumping; order < orders.Count; order++)
+            List(order, ImbalanceKind.Dumped);
     }
 
     /// <summary>Loads at one bus share an entry.</summary>

@@ -9,13 +9,9 @@ internal sealed class BidBook : OrderBook
 
     /// <param name="further">For each further step, its true order.</param>
     public BidBook(MarketModel model, TrueOrders truth, int[] further)
-        : base(
-            truth.FixedMw.Length,
-            [.. truth.Bus, .. further.Select(order => truth.Bus[order])],
-            [.. truth.Seldom, .. new bool[further.Length]])
+        : base(truth, [.. Enumerable.Range(0, truth.Count), .. further])
     {
         (farms, Truth, this.further, parts) = (model.Farms, truth, further, new int[truth.Count][]);
-        Opposites.AddRange(truth.Opposites);
     }
 
     public TrueOrders Truth { get; }

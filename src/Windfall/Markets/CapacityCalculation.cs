@@ -14,13 +14,15 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
         model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus0].Zone],
         model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus1].Zone]));
 
-    /// <summary>The numbers that stand for a base case: what each bus's orders and load inject, and then each link's flow.</summary>
-    public static int BaseCaseLength(Network network) => network.Buses.Length + network.Links.Length;
+    /// <summary>The numbers that stand for a base case: what each bus's orders and load inject, each link's flow, and each shifter's.</summary>
+    public static int BaseCaseLength(Network network) =>
+        network.Buses.Length + network.Links.Length + network.Lines.Count(line => line.ShiftRange is not null);
 
     public static void ReadBaseCase(MarketPeriod cleared, Span<double> baseCase)
     {
         cleared.Orders.Inject(cleared.VolumeMw, baseCase);
         cleared.ReadLinks(baseCase[cleared.Orders.FixedMw.Length..]);
+        cleared.TransferMw[^cleared.Layout.Shifters.Count..].CopyTo(baseCase[^cleared.Layout.Shifters.Count..]);
     }
 
     /// <param name="baseCase">Empty if the model needs none.</param>
@@ -38,17 +40,32 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
             baseCase[..busMw.Length].CopyTo(domain.BaseCaseMw);
         if (model.UsesReferenceFlows)
         {
-            var linkMw = baseCase[busMw.Length..];
+            var linkMw = baseCase.Slice(busMw.Length, model.Network.Links.Length);
             baseCase[..busMw.Length].CopyTo(busMw);
             for (var k = 0; k < linkMw.Length; k++)
                 model.Network.Links[k].Inject(linkMw[k], busMw);
 
             // F0 is the base case's flow less the market flow at the base case, and both are linear in the injections.
             domain.Layout.RemoveMarketPart(busMw, linkMw);
-            flow.Flows(busMw, referenceMw);
-            TensorPrimitives.Add<double>(referenceMw, flow.ShiftFlowMw, referenceMw);
+            SetReferenceFlows(baseCase[(busMw.Length + linkMw.Length)..]);
         }
 
         domain.SetFlowBased(snapshot, referenceMw, model.FlowBased.ReliabilityMargin, minimumMargin);
+    }
+
+    /// <summary>The zonal market takes the phase shifters as the base case left them.</summary>
+    private void SetReferenceFlows(ReadOnlySpan<double> shiftMw)
+    {
+        var shifters = model.Physical.Shifters;
+        for (var k = 0; k < shiftMw.Length; k++)
+        {
+            busMw[model.Network.Lines[shifters[k].Line].Bus0] += shiftMw[k];
+            busMw[model.Network.Lines[shifters[k].Line].Bus1] -= shiftMw[k];
+        }
+
+        flow.Flows(busMw, referenceMw);
+        TensorPrimitives.Add<double>(referenceMw, flow.ShiftFlowMw, referenceMw);
+        for (var k = 0; k < shiftMw.Length; k++)
+            referenceMw[shifters[k].Line] -= shiftMw[k];
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Clearing : IDisposable
         (vertex, volumeSpread, linkSpread) =
             (new double[Program.ColumnCount], new double[Program.ColumnCount], new double[Program.ColumnCount]);
         priceColumns.AddRange(Periods.SelectMany(period => layout.PricedNodes.Select(node => period.FirstNode + node)));
-        var extra = extraColumns == 0 ? 0 : Program.ColumnCount;
+        var extra = extraColumns == 0 && watch is null ? 0 : Program.ColumnCount;
         (FirstSpread, LastSpread, LastCentre) = (new double[extra], new double[extra], new double[extra]);
         if (layout.Transfers.Exists(transfer => transfer.Gain != 1))
             (losses, loops) = (new double[Program.ColumnCount], new LossLoops(layout, flow));
@@ -213,13 +213,13 @@ internal sealed class Clearing : IDisposable
             {
                 // The book's range, which closing a direction does not narrow. An unlimited order has no say.
                 var range = period.Orders.UpperMw[column - period.FirstOrder] - period.Orders.LowerMw[column - period.FirstOrder];
-                volumeSpread[column] = double.IsFinite(range) ? range / period.Weight : 0;
+                volumeSpread[column] = double.IsFinite(range) && !period.Orders.IsSide[column - period.FirstOrder] ? range / period.Weight : 0;
             }
 
             for (var k = 0; k < period.Layout.Transfers.Count; k++)
             {
                 var transfer = period.Layout.Transfers[k];
-                linkSpread[period.FirstTransfer + k] = transfer is LinkTransfer t ? t.Link.CapacityMw / period.Weight : 0;
+                linkSpread[period.FirstTransfer + k] = transfer.Spread / period.Weight;
                 tradeSpread?[period.FirstTransfer + k] = transfer is NtcTransfer ? 1 / period.Weight : 0;
                 losses?[period.FirstTransfer + k] = period.Weight * (1 - transfer.Gain);
             }

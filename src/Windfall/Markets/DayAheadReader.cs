@@ -8,7 +8,7 @@ internal sealed class DayAheadReader(MarketModel model, BidBook bids, LinearProg
     private readonly TrueOrders truth = bids.Truth;
     private readonly int[] busesAtSea = [.. Enumerable.Range(0, bids.FixedMw.Length).Where(model.Zones.IsAtSea)];
     private readonly int[] ordersAtSea =
-        [.. Enumerable.Range(0, period.Orders.Count).Where(o => model.Zones.IsAtSea(period.Orders.Bus[o]))];
+        [.. Enumerable.Range(0, period.Orders.Count).Where(o => !bids.IsSide[o] && model.Zones.IsAtSea(bids.Bus[o]))];
 
     public void ReadFarms(int snapshot, OffshoreExport? export, Span<FarmHour> hours)
     {
@@ -40,7 +40,7 @@ internal sealed class DayAheadReader(MarketModel model, BidBook bids, LinearProg
     }
 
     /// <summary>Reads the schedule by true orders, the prices, the marginal orders and the limits.</summary>
-    /// <param name="result">It must hold the value of stored energy.</param>
+    /// <param name="result">It must hold the value of stored energy and the prices of limits.</param>
     public void Read(ReadOnlySpan<FarmHour> hours, Schedule schedule, SnapshotResult result)
     {
         ReadSchedule(hours, schedule);
@@ -53,38 +53,18 @@ internal sealed class DayAheadReader(MarketModel model, BidBook bids, LinearProg
 
         // Backwards, so that a zone whose buses differ (kenis-2023) shows the price of its first.
         for (var bus = result.BusPrice.Length - 1; bus >= 0; bus--)
-            result.ZonePrice[model.Zones.Of(bus)] = result.BusPrice[bus] = period.Price(bus);
-        ReadMarginalOrders(result);
+        {
+            result.BusPrice[bus] = period.Price(bus);
+            if (model.Zones.HasZone(bus))
+                result.ZonePrice[model.Zones.Of(bus)] = result.BusPrice[bus];
+        }
+
+        MarginalOrders.Read(program, period, bids, result);
         result.Domain = period.Domain;
         period.Domain.BaseCaseMw.CopyTo(result.BaseCaseMw, 0);
         period.MarketFlowMw.CopyTo(result.MarketFlowMw);
         for (var line = 0; line < result.MarketFlowMw.Length; line++)
             (result.LowerMarginMw[line], result.UpperMarginMw[line]) = period.Domain.Range(line);
-    }
-
-    /// <summary>With no reduced cost, an order's bid is the price, once the value of stored energy or of room to ramp is counted.</summary>
-    private void ReadMarginalOrders(SnapshotResult result)
-    {
-        result.MarginalOrders.Clear();
-        for (var order = 0; order < bids.Count; order++)
-        {
-            var (bus, lower, upper) = (bids.Bus[order], bids.LowerMw[order], bids.UpperMw[order]);
-            if (Math.Abs(program.ReducedCost[period.FirstOrder + order]) > Tolerances.Primal * period.Weight
-                || upper - lower <= Tolerances.Primal)
-                continue;
-            var (kind, name) = truth.Describe(bids.TrueOrderOf(order));
-            var (price, volume) = (result.BusPrice[bus], period.VolumeMw[order]);
-
-            // Stored energy often has a range of values. An idle unit at the edge of it is no cause of the price.
-            if (kind == OrderKind.Storage && Math.Abs(volume) <= Tolerances.Primal)
-                continue;
-            var ramps = kind != OrderKind.Storage && Math.Abs(bids.Price[order] - price) > 2 * Tolerances.Primal;
-            kind = ramps ? OrderKind.Ramping : kind;
-            result.MarginalOrders.Add(new(kind, name, model.Network.Buses[bus].Name, price, volume, lower, upper)
-            {
-                EnergyValue = kind == OrderKind.Storage ? result.EnergyValue[truth.UnitOf(order)] : null,
-            });
-        }
     }
 
     private double MeanPrice(int[] buses)

@@ -11,8 +11,8 @@ internal sealed class Farm
         Zone = zones.Of(Generator.Bus);
         IsInOffshoreZone = zones.IsOffshore(Zone);
         var home = network.Buses[Generator.Bus].Zone;
-        HomeBuses =
-            [.. Enumerable.Range(0, network.Buses.Length).Where(bus => network.Buses[bus] is { Offshore: false } b && b.Zone == home)];
+        HomeBuses = [.. Enumerable.Range(0, network.Buses.Length)
+            .Where(bus => network.Buses[bus] is { Offshore: false, IsElectric: true } b && b.Zone == home)];
         IsAtHome = HomeBuses.All(bus => zones.Of(bus) == Zone);
     }
 

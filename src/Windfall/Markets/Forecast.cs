@@ -33,7 +33,8 @@ internal sealed record Forecast
 
         Generator Wind(Generator unit, int index)
         {
-            if (WindError == 0 || !(farms.Contains(index) || unit.Carrier.Contains("wind", StringComparison.OrdinalIgnoreCase)))
+            var isWind = unit.Conversion is null && unit.Carrier.Contains("wind", StringComparison.OrdinalIgnoreCase);
+            if (WindError == 0 || !(farms.Contains(index) || isWind))
                 return unit;
             double Possible(double pu, int t) =>
                 Math.Max(Math.Min(pu, Math.Max(unit.MaxPu[t], 1)), Math.Min(Math.Max(unit.MinPu[t], 0), unit.MaxPu[t]));
@@ -41,7 +42,7 @@ internal sealed record Forecast
             return unit with { MaxPu = errors.Select((error, t) => Possible(unit.MaxPu[t] + error, t)).ToArray() };
         }
 
-        Load Demand(Load load) => LoadError == 0
+        Load Demand(Load load) => LoadError == 0 || !network.Buses[load.Bus].IsElectric
             ? load
             : load with
             {

@@ -13,8 +13,9 @@ internal sealed class GridCheck : IDisposable
     public GridCheck(MarketModel model, PowerFlow flow)
     {
         this.model = model;
-        int[] areas = [.. Enumerable.Range(0, model.Areas.Count).Select(area => model.Areas.BusesOf(area)[0])];
-        linksOnly = new Clearing(model.Physical, [new OrderBook(model.Network.Buses.Length, areas, new bool[areas.Length])], flow);
+        int[] areas =
+            [.. Enumerable.Range(0, model.Areas.Count).Select(area => model.Areas.BusesOf(area)[0]).Where(bus => !model.Zones.IsIdle(bus))];
+        linksOnly = new Clearing(model.Physical, [new OrderBook(model.Network.Buses.Length, areas)], flow);
     }
 
     public void Restart() => linksOnly.Restart();

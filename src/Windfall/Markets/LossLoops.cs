@@ -121,7 +121,7 @@ internal sealed class LossLoops(MarketLayout layout, PowerFlow flow) : IDisposab
         if (thrifty is null)
         {
             int[] buses = [.. Enumerable.Range(0, layout.NodeOfBus.Length).DistinctBy(bus => layout.NodeOfBus[bus])];
-            thrifty = new Clearing(layout, [new OrderBook(layout.NodeOfBus.Length, buses, new bool[buses.Length])], flow);
+            thrifty = new Clearing(layout, [new OrderBook(layout.NodeOfBus.Length, buses)], flow);
         }
 
         var (own, book, nodeMw) = (thrifty.Period, thrifty.Period.Orders, new double[layout.NodeCount]);

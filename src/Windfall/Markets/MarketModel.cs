@@ -11,7 +11,8 @@ internal sealed class MarketModel
 {
     /// <summary>Shedding and dumping leave only what is forced as a cause.</summary>
     public const string NoAnswerAdvice = "even with load shed and power dumped. Look for a link that must carry power (p_min_pu above 0), "
-        + "a unit that must consume (p_max_pu below 0), or a phase shift that overloads a line.";
+        + "a unit that must consume (p_max_pu below 0) or stay online, "
+        + "a store that cannot keep to its bounds, or a phase shift that overloads a line.";
 
     public MarketModel(
         Network network, MarketSettings market, FlowBasedSettings flowBased, RedispatchSettings redispatch, Forecast forecast)
@@ -33,9 +34,10 @@ internal sealed class MarketModel
         DayAheadView = forecast.View(network, "day-ahead");
         BaseCaseView = NeedsBaseCase ? Foreseen(forecast.View(network, "base case")) : network;
         Farms = [.. network.FindFarms().Select(generator => new Farm(DayAheadView, Zones, generator))];
+        OpposedConverters = [.. Markets.OpposedConverters.In(network)];
         DumpBuses =
         [
-            .. network.Generators.Where(g => g.MinPu.Max > 0 || g.HasRampLimit).Select(g => g.Bus)
+            .. network.Generators.SelectMany(ForcedBuses).Concat(network.Storage.Where(s => s.LeastDischargePu.Max > 0).Select(s => s.Bus))
                 .Concat(network.Loads.Where(l => l.DemandMw.Min < 0).Select(l => l.Bus)).Distinct().Order(),
         ];
     }
@@ -67,6 +69,12 @@ internal sealed class MarketModel
 
     /// <summary>Where power may have to be dumped.</summary>
     public int[] DumpBuses { get; }
+
+    public (int Plus, int Minus)[] OpposedConverters { get; }
+
+    /// <summary>A price per MWh that is paid only where nothing else is feasible, not even shedding or dumping.</summary>
+    public double FirmPrice =>
+        10 * Network.Loads.Select(load => load.ValueOfLostLoad ?? 0).Append(Market.ValueOfLostLoad).Append(-Market.PriceFloor).Max();
 
     /// <summary>What the base case and redispatch see.</summary>
     public MarketLayout Physical { get; }
@@ -101,6 +109,12 @@ internal sealed class MarketModel
     public InputException NoAnswer(int snapshot, string stage) => new(
         $"{(Network.CouplesSnapshots ? "The window from snapshot" : "Snapshot")} '{Network.Snapshots[snapshot].Label}' "
         + $"has no feasible {stage}, {NoAnswerAdvice}");
+
+    /// <summary>The buses at which a unit may have to inject. A committed unit can stop instead.</summary>
+    private static IEnumerable<int> ForcedBuses(Generator unit) => unit.Commitment is not null
+        ? []
+        : unit.Ports.Where(_ => unit.MinPu.Max > 0 || unit.MaxPu.Min < 0).Select(port => port.Bus)
+            .Concat(unit.MinPu.Max > 0 || unit.HasRampLimit ? [unit.Bus] : []);
 
     private static Network Foreseen(Network network) => Array.TrueForAll(network.Generators, g => g.IsInBaseCase)
         ? network

@@ -19,6 +19,10 @@ internal sealed class MarketPeriod
     private readonly int[] lossyLinks;
     private readonly Row[] balances;
     private readonly Row[] borders;
+    private readonly OrderConstraint[] curves;
+
+    // By converter and port, what the rows take it to inject.
+    private readonly Term[][] ports;
     private readonly List<(LineLimit Limit, double Factor, Row Row)> lines = [];
     private readonly HashSet<LineLimit> known = [];
     private readonly List<Reached> reached = [];
@@ -38,11 +42,15 @@ internal sealed class MarketPeriod
         Domain = new Domain(layout, flow);
         portOfColumn =
         [
-            .. orders.Bus.Select(bus => layout.NodeOfBus[bus]),
+            // Side orders go to one more port, which is in no row.
+            .. orders.Bus.Select((bus, order) => orders.IsSide[order] ? layout.PortCount : layout.NodeOfBus[bus]),
             .. Enumerable.Range(layout.NodeCount, layout.Transfers.Count),
             .. Enumerable.Range(0, layout.NodeCount),
         ];
-        (portMw, busMw, lineMw) = (new double[layout.PortCount], new double[layout.NodeOfBus.Length], new double[layout.Monitored.Length]);
+        (portMw, busMw) = (new double[layout.PortCount + 1], new double[layout.NodeOfBus.Length]);
+        (lineMw, ports) = (new double[layout.Monitored.Length], [.. orders.Converters.Select(order => orders.Ports[order].ToArray())]);
+        curves = [.. orders.Curves.Select(curve => new OrderConstraint(
+            [new(this, curve.Order, 1), .. curve.Ends[1..].Select((_, k) => new OrderTerm(this, curve.FirstStep + k, -1))], false))];
         lossyLinks =
             [.. layout.Transfers.Index().Where(t => t.Item is LinkTransfer { Direction: > 0, Gain: < 1 })
                 .Select(t => FirstTransfer + t.Index)];
@@ -73,6 +81,8 @@ internal sealed class MarketPeriod
 
     public ReadOnlySpan<double> VolumeMw => program.Value.AsSpan(FirstOrder, Orders.Count);
 
+    public ReadOnlySpan<double> TransferMw => program.Value.AsSpan(FirstTransfer..FirstNode);
+
     /// <summary>The line flows that the market attributes to the solution last checked by <see cref="AddReachedLimits"/>.</summary>
     public ReadOnlySpan<double> MarketFlowMw => lineMw;
 
@@ -94,6 +104,7 @@ internal sealed class MarketPeriod
         known.Clear();
         program.Rows.AddRange(balances);
         program.Rows.AddRange(borders);
+        program.Rows.AddRange(curves.Select(curve => curve.Row));
     }
 
     /// <summary>Takes over the orders, the domain and the snapshot's transfer limits.</summary>
@@ -103,6 +114,7 @@ internal sealed class MarketPeriod
         if (keyed != Domain.Layout)
             Rekey();
         LoadOrders();
+        LoadPorts();
         for (var k = 0; k < Layout.Transfers.Count; k++)
         {
             (program.Lower[FirstTransfer + k], program.Upper[FirstTransfer + k]) = Layout.Transfers[k].Range(snapshot);
@@ -135,8 +147,13 @@ internal sealed class MarketPeriod
         Array.Clear(portMw);
         for (var column = 0; column < portOfColumn.Length; column++)
             portMw[portOfColumn[column]] += program.Value[FirstOrder + column];
-        keyed.Spread(portMw, busMw);
-        flow.Flows(busMw, lineMw);
+        for (var c = 0; c < ports.Length; c++)
+        {
+            foreach (var (bus, perMw) in ports[c])
+                portMw[Layout.NodeOfBus[bus]] += perMw * program.Value[FirstOrder + Orders.Converters[c]];
+        }
+
+        keyed.Flows(portMw, flow, busMw, lineMw);
         reached.Clear();
         Domain.FindReached(lineMw, reached);
 
@@ -169,6 +186,8 @@ internal sealed class MarketPeriod
         program.Rows.Add(row);
         return row;
     }
+
+    public IEnumerable<int> ColumnsOf(int order) => Orders.PartsOf(order).Select(part => FirstOrder + part);
 
     /// <summary>What a true order comes to in the solution.</summary>
     public double LevelMw(int order)
@@ -205,6 +224,13 @@ internal sealed class MarketPeriod
     }
 
     public double Price(int bus) => -program.ReducedCost[FirstNode + Layout.NodeOfBus[bus]] / Weight;
+
+    /// <summary>What one MW of an order is paid per hour, at all its buses.</summary>
+    public double Worth(int order) =>
+        Orders.IsSide[order] ? 0 : Price(Orders.Bus[order]) + Orders.Ports[order].Sum(port => port.Value * Price(port.Index));
+
+    /// <summary>What a cost curve adds to a true order's bid.</summary>
+    public double CurvePrice(int order) => Orders.Curves.FindIndex(c => c.Order == order) is >= 0 and var at ? -curves[at].Row.Dual / Weight : 0;
 
     /// <summary>What one more MW of a link's capacity, in both directions, would save per hour.</summary>
     public double LinkValue(int link)
@@ -264,7 +290,26 @@ internal sealed class MarketPeriod
         for (var bus = 0; bus < busMw.Length; bus++)
             fixedMw[Layout.NodeOfBus[bus]] += Orders.FixedMw[bus];
         fixedMw.CopyTo(program.Upper.AsSpan(FirstNode));
+        foreach (var curve in curves)
+            curve.Bound(0, 0);
     }
+
+    /// <summary>Enters the efficiencies that have changed. A row has its factor for each node in that node's own column.</summary>
+    private void LoadPorts()
+    {
+        for (var c = 0; c < ports.Length; c++)
+        {
+            var order = Orders.Converters[c];
+            if (ports[c].AsSpan().SequenceEqual(Orders.Ports[order]))
+                continue;
+            Orders.Ports[order].CopyTo(ports[c], 0);
+            foreach (var row in balances.Concat(lines.Select(line => line.Row)))
+                program.Change(row, FirstOrder + order, Entry(c, node => row[FirstNode + node]));
+        }
+    }
+
+    private double Entry(int converter, Func<int, double> ofNode) => ofNode(portOfColumn[Orders.Converters[converter]])
+        + ports[converter].Sum(port => port.Value * ofNode(Layout.NodeOfBus[port.Index]));
 
     private double[] Dense(Term[] terms, int offset)
     {
@@ -277,8 +322,11 @@ internal sealed class MarketPeriod
     private Row RowOf(double[] byPort, bool isLimit = true)
     {
         var entries = new double[portOfColumn.Length];
+        static double Clean(double value) => Math.Abs(value) > Tolerances.Coefficient ? value : 0;
         for (var column = 0; column < entries.Length; column++)
-            entries[column] = Math.Abs(byPort[portOfColumn[column]]) > Tolerances.Coefficient ? byPort[portOfColumn[column]] : 0;
+            entries[column] = portOfColumn[column] < byPort.Length ? Clean(byPort[portOfColumn[column]]) : 0;
+        for (var c = 0; c < ports.Length; c++)
+            entries[Orders.Converters[c]] = Clean(Entry(c, node => Clean(byPort[node])));
         return new Row(FirstOrder, entries) { IsLimit = isLimit };
     }
 }

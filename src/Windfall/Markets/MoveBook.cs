@@ -10,10 +10,9 @@ internal sealed class MoveBook : OrderBook
 
     /// <param name="orders">Only where they stand is used.</param>
     public MoveBook(TrueOrders orders)
-        : base(orders.FixedMw.Length, [.. orders.Bus, .. orders.Bus], [.. orders.Seldom, .. orders.Seldom])
+        : base(orders, [.. Enumerable.Range(0, orders.Count), .. Enumerable.Range(0, orders.Count)])
     {
         (startMw, parts) = (new double[orders.Count], new int[orders.Count][]);
-        Opposites.AddRange(orders.Opposites);
     }
 
     public override int[] PartsOf(int order) => parts[order] ??= [order, startMw.Length + order];
@@ -32,6 +31,8 @@ internal sealed class MoveBook : OrderBook
             Set(orders.Count + order, double.MinNative(orders.LowerMw[order] - startMw[order], 0), 0, down);
         }
 
+        foreach (var order in orders.Converters)
+            Ports[order] = Ports[orders.Count + order] = orders.Ports[order];
         orders.Inject(startMw, FixedMw);
     }
 

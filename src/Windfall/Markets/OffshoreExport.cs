@@ -18,8 +18,9 @@ internal sealed class OffshoreExport : IDisposable
         var (layout, network) = (model.DayAhead, model.DayAheadView);
 
         // Ignoring all orders, each node may inject or take any amount, and only what is injected at sea counts.
-        int[] buses = [.. Enumerable.Range(0, network.Buses.Length).DistinctBy(bus => layout.NodeOfBus[bus])];
-        var book = new OrderBook(network.Buses.Length, buses, new bool[buses.Length]);
+        int[] buses = [.. Enumerable.Range(0, network.Buses.Length).Where(bus => network.Buses[bus].IsElectric)
+            .DistinctBy(bus => layout.NodeOfBus[bus])];
+        var book = new OrderBook(network.Buses.Length, buses);
         for (var order = 0; order < buses.Length; order++)
             book.Set(order, double.NegativeInfinity, double.PositiveInfinity, IsAtSea(buses[order]) ? -1 : 0);
         clearing = new Clearing(layout, [book], flow);

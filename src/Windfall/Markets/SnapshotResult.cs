@@ -32,6 +32,21 @@ internal enum OrderKind
 
     /// <summary>A generator whose bid is its cost plus what its ramp limit makes of it in other snapshots.</summary>
     Ramping,
+
+    /// <summary>A generator whose bid is its cost plus what starts, stops and its least output make of it.</summary>
+    Committed,
+
+    /// <summary>Its bid is made of the prices at its other buses.</summary>
+    Converter,
+}
+
+internal enum BidPartKind { Cost, Bus, Limit, Time }
+
+/// <summary>One term of a bid: the order's own cost, what it takes or gives at another bus, a limit's price, or other snapshots.</summary>
+/// <param name="PerMwh">How much it takes there for each MWh that it supplies; negative if it gives.</param>
+internal readonly record struct BidPart(BidPartKind Kind, string Name, double PerMwh, double Price)
+{
+    public double Amount => PerMwh * Price;
 }
 
 /// <summary>An order whose bid is the price at its bus. It may be accepted in part, in whole or not at all.</summary>
@@ -41,6 +56,9 @@ internal readonly record struct MarginalOrder(
 {
     /// <summary>For storage, what a MWh in store is worth.</summary>
     public double? EnergyValue { get; init; }
+
+    /// <summary>These add up to the price. Null unless other buses or limits are among them.</summary>
+    public BidPart[]? Parts { get; init; }
 }
 
 internal enum ImbalanceKind { Shed, Dumped }
@@ -88,10 +106,25 @@ internal sealed class SnapshotResult(Network network, int zoneCount, int farmCou
     /// <summary>By storage unit, what a MWh in store is worth in the day-ahead market.</summary>
     public double[] EnergyValue { get; } = new double[network.Storage.Length];
 
+    /// <summary>By generator, the share that is online day-ahead. Only that of a committed one is filled in.</summary>
+    public double[] Status { get; } = new double[network.Generators.Length];
+
+    /// <summary>By generator, after redispatch.</summary>
+    public double[] FinalStatus { get; } = new double[network.Generators.Length];
+
+    /// <summary>By limit over the study, what one more unit of it would save in the day-ahead market.</summary>
+    public double[] LimitPrice { get; } = new double[network.Limits.Length];
+
+    /// <summary>By limit, its use up to the snapshot's end in the day-ahead schedule.</summary>
+    public double[] LimitUse { get; } = new double[network.Limits.Length];
+
+    /// <summary>By limit, after redispatch.</summary>
+    public double[] FinalLimitUse { get; } = new double[network.Limits.Length];
+
     /// <summary>Set on the first snapshot of a window in which some stage's tie rules ran out of steps.</summary>
     public bool HasUnsettledTies { get; set; }
 
-    /// <summary>The generators whose output moved by more than their ramp limits, day-ahead or finally.</summary>
+    /// <summary>The generators that broke a ramp limit or a minimum time, day-ahead or finally.</summary>
     public List<int> BrokenRamps { get; } = [];
 
     /// <summary>By farm, in the order of <see cref="Network.FindFarms"/>.</summary>

@@ -67,6 +67,8 @@ internal sealed class Highs : IDisposable
 
     public void DeleteRows(int count) => Check(Highs_deleteRowsByRange(handle, 0, count - 1));
 
+    public void SetEntry(int row, int column, double value) => Check(Highs_changeCoeff(handle, row, column, value));
+
     public void SetCosts(ReadOnlySpan<double> cost) => Check(Highs_changeColsCostByRange(handle, 0, cost.Length - 1, cost));
 
     public void SetColumnBounds(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) =>

@@ -49,6 +49,9 @@ internal static partial class HighsApi
     public static partial int Highs_deleteRowsByRange(nint highs, int from, int to);
 
     [LibraryImport(Library)]
+    public static partial int Highs_changeCoeff(nint highs, int row, int column, double value);
+
+    [LibraryImport(Library)]
     public static partial int Highs_changeColsCostByRange(nint highs, int from, int to, ReadOnlySpan<double> cost);
 
     [LibraryImport(Library)]

@@ -97,6 +97,18 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
         return all;
     }
 
+    /// <summary>Changes one entry of a row, which need not be in the program yet.</summary>
+    public void Change(Row row, int column, double value)
+    {
+        value = Math.Abs(value) > Tolerances.Coefficient ? value : 0;
+        if (row[column] == value)
+            return;
+        row.Set(column, value);
+        var isSent = solver is not null && (uint)row.Position < (uint)sentRows && Rows[row.Position] == row;
+        if (isSent && awake.Positions[column] is >= 0 and var position)
+            solver!.SetEntry(row.Position, position, value);
+    }
+
     /// <summary>Puts a column at a value, cleaned of noise around its bounds.</summary>
     public void SetValue(int column, double value) =>
         Value[column] = value <= Lower[column] + Tolerances.Snap ? Lower[column]
@@ -264,6 +276,7 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
         byRow.Clear();
         for (; sentRows < Rows.Count; sentRows++)
         {
+            Rows[sentRows].Position = sentRows;
             foreach (var (position, value) in Rows[sentRows].Among(awake))
                 byRow.Add(position, value);
             byRow.EndRow();

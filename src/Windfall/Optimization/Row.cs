@@ -6,11 +6,11 @@ namespace Windfall.Optimization;
 /// <summary>A constraint <c>Lower ≤ a·x ≤ Upper</c>, an equality at zero until its bounds are set.</summary>
 internal sealed class Row
 {
-    private readonly double[] values;
     private readonly int first;
+    private double[] values;
 
     // Null for a dense row, whose entries are those of the columns from the first on.
-    private readonly int[]? columns;
+    private int[]? columns;
 
     /// <summary>A row over consecutive columns.</summary>
     public Row(int first, double[] values)
@@ -59,6 +59,9 @@ internal sealed class Row
     /// <summary>Whether every solution that the tie rules still choose from keeps the row where it is.</summary>
     public bool Binds => IsHeld || Lower == Upper || Math.Abs(Dual) > Tolerances.Dual;
 
+    /// <summary>Its place among the rows of the solver that it was last sent to.</summary>
+    public int Position { get; set; } = -1;
+
     public int FirstColumn => columns is [var column, ..] ? column : first;
 
     /// <summary>The number of stored entries, some of which may be zero.</summary>
@@ -71,6 +74,16 @@ internal sealed class Row
             var at = columns is null ? column - first : Array.BinarySearch(columns, column);
             return (uint)at < (uint)values.Length ? values[at] : 0;
         }
+    }
+
+    /// <summary>For <see cref="LinearProgram.Change"/>. The column of a dense row must lie within it.</summary>
+    public void Set(int column, double value)
+    {
+        var at = columns is null ? column - first : Array.BinarySearch(columns, column);
+        if (at >= 0)
+            values[at] = value;
+        else
+            (columns, values) = ([.. columns![..~at], column, .. columns[~at..]], [.. values[..~at], value, .. values[~at..]]);
     }
 
     public Term Entry(int index) => new(columns is null ? first + index : columns[index], values[index]);

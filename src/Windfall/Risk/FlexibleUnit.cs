@@ -4,9 +4,10 @@ using Windfall.Markets;
 namespace Windfall.Risk;
 
 /// <summary>What a storage unit, an electrolyser or another unit that can consume traded day-ahead, and what it earned by that.</summary>
-/// <param name="costOf">Per hour, given the snapshot and the net output. Consuming is worth something to an electrolyser.</param>
+/// <param name="costOf">Per hour, given the net output. Consuming is worth something to an electrolyser, and to a converter
+/// what it sells at its other buses.</param>
 internal sealed class FlexibleUnit(
-    string name, bool isStorage, int bus, double capacityMw, Func<SnapshotResult, double> outputOf, Func<int, double, double> costOf)
+    string name, bool isStorage, int bus, double capacityMw, Func<SnapshotResult, double> outputOf, Func<SnapshotResult, double, double> costOf)
 {
     public string Name => name;
 
@@ -24,10 +25,13 @@ internal sealed class FlexibleUnit(
     public static FlexibleUnit[] In(Network network) =>
     [
         .. network.Storage.Select((unit, s) => new FlexibleUnit(
-            unit.Name, true, unit.Bus, unit.CapacityMw, result => result.StorageMw[s], (t, mw) => unit.MarginalCost[t] * Math.Max(mw, 0))),
-        .. network.Generators.Index().Where(g => g.Item.MinPu.Min < 0).Select(g => new FlexibleUnit(
-            g.Item.Name, false, g.Item.Bus, g.Item.CapacityMw, result => result.DayAheadMw[g.Index], (t, mw) =>
-                g.Item.MarginalCost[t] * mw)),
+            unit.Name, true, unit.Bus, unit.CapacityMw, result => result.StorageMw[s], (result, mw) =>
+                Running(unit.MarginalCost, unit.QuadraticCost, result, unit.IsStore ? mw : Math.Max(mw, 0))
+                + (unit.HoldingCost[result.Snapshot] * result.StoredMwh[s]) + (unit.SpillCost[result.Snapshot] * result.SpillMw[s]))),
+        .. network.Generators.Index().Where(g => g.Item.MinPu.Min < 0 && network.Buses[g.Item.Bus].IsElectric).Select(g => new FlexibleUnit(
+            g.Item.Name, false, g.Item.Bus, g.Item.CapacityMw, result => result.DayAheadMw[g.Index], (result, mw) =>
+                Running(g.Item.MarginalCost, g.Item.QuadraticCost, result, mw)
+                - (mw * g.Item.Ports.Sum(port => port.PerMw[result.Snapshot] * result.BusPrice[port.Bus])))),
     ];
 
     public void Add(double hours, SnapshotResult result)
@@ -35,9 +39,12 @@ internal sealed class FlexibleUnit(
         var mw = outputOf(result);
         BoughtMwh += hours * Math.Max(-mw, 0);
         SoldMwh += hours * Math.Max(mw, 0);
-        Profit += hours * ((mw * result.BusPrice[bus]) - costOf(result.Snapshot, mw));
+        Profit += hours * ((mw * result.BusPrice[bus]) - costOf(result, mw));
     }
 
     public void Append(FlexibleUnit later) =>
         (BoughtMwh, SoldMwh, Profit) = (BoughtMwh + later.BoughtMwh, SoldMwh + later.SoldMwh, Profit + later.Profit);
+
+    private static double Running(Series linear, Series quadratic, SnapshotResult result, double mw) =>
+        mw * (linear[result.Snapshot] + (quadratic[result.Snapshot] * mw));
 }

@@ -39,7 +39,7 @@ internal static class Shores
         var farmsByZone = Enumerable.Range(0, model.Farms.Length).ToLookup(farm => model.Farms[farm].Zone);
         Site[] byZone =
         [
-            .. Enumerable.Range(0, network.Buses.Length).GroupBy(zones.Of).Select(zone => zones.IsOffshore(zone.Key)
+            .. Enumerable.Range(0, network.Buses.Length).Where(zones.HasZone).GroupBy(zones.Of).Select(zone => zones.IsOffshore(zone.Key)
                 ? AtSea([.. zone], [.. farmsByZone[zone.Key]])
                 : new Site(zone.First(), [.. farmsByZone[zone.Key]], null, [], [])),
         ];

@@ -22,7 +22,14 @@ internal sealed record ClearedStudy(
 
     /// <summary>The windows whose tie rules ran out of steps.</summary>
     public int TiesUnsettled { get; init; }
+
+    /// <summary>By limit over the study.</summary>
+    public LimitResult[] Limits { get; init; } = [];
 }
+
+/// <summary>What a limit over the study came to.</summary>
+/// <param name="MeanPrice">Day-ahead, over the study's hours.</param>
+internal sealed record LimitResult(Grid.StudyLimit Limit, double DayAheadUse, double FinalUse, double MeanPrice);
 
 /// <summary>A farm, or a zone with its farms taken together.</summary>
 internal sealed record SiteResult(string Name, string Zone, double CapacityMw, PriceRisk Prices, VolumeRisk Volumes, RevenueRisk? Revenue)

@@ -27,7 +27,18 @@ internal static class CaseWarnings
         if (Some(model.Physical.Outages?.Skipped.Select(line => network.Lines[line].Name) ?? []) is { } lines)
             yield return $"N-1 leaves out the loss of {lines}, which would split the grid.";
         var timetable = model.Timetable;
-        if (timetable is { NeedsGuide: true, UsesGuide: false })
+        if (timetable is { NeedsGuide: true, UsesGuide: false } && Some(network.Limits.Select(limit => limit.Name)) is { } limits)
+            yield return $"With market.guide = false, {limits} will be spent evenly over the study, which can raise costs.";
+        foreach (var (limit, (_, dayAhead, final, _)) in network.Limits.Zip(cleared.Limits))
+        {
+            if (Array.FindAll([dayAhead, final], use => !limit.Allows(use)) is [var use, ..])
+            {
+                yield return FormattableString.Invariant($"The limit '{limit.Name}' was not kept: the study comes to {use:N0}, against ")
+                    + FormattableString.Invariant($"{(use > limit.Most ? limit.Most : limit.Least):N0}. Check that the network can keep it.");
+            }
+        }
+
+        if (timetable is { NeedsGuide: true, UsesGuide: false } && network.Storage.Length > 0)
         {
             var cyclic = Some(network.Storage.Where(u => u.IsCyclic).Select(u => u.Name));
             yield return "With market.guide = false, what a window leaves in store has no value, so long stores empty too soon"
@@ -37,7 +48,8 @@ internal static class CaseWarnings
         if (timetable.SlowestPlant is { } plant && timetable.Longest < network.Snapshots.Length
             && Math.Min(Timetable.RampSnapshots(plant), network.Snapshots.Length) is var needed && needed > timetable.Lookahead)
         {
-            yield return $"'{plant.Name}' ramps more slowly than a window looks ahead ({timetable.Lookahead} snapshots), "
+            var what = plant.Commitment?.Memory > timetable.Lookahead ? "has a minimum time longer" : "ramps more slowly";
+            yield return $"'{plant.Name}' {what} than a window looks ahead ({timetable.Lookahead} snapshots), "
                 + $"which can raise costs. Set market.lookahead to {(int)needed}.";
         }
     }

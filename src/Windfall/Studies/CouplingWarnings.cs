@@ -4,11 +4,13 @@ using Windfall.Markets.Guides;
 
 namespace Windfall.Studies;
 
-/// <summary>Notes where windows fell short: ties left open, ramp limits broken, and cycles that did not close.</summary>
+/// <summary>Notes where windows fell short: ties left open, ramp limits and bounds broken, and cycles that did not close.</summary>
 internal sealed class CouplingWarnings(Network network)
 {
     private const int Named = 3;
     private readonly List<(int Snapshot, int Generator)> ramps = [];
+    private readonly int[] bounded = [.. network.Storage.Index().Where(s => s.Item.StateBounds is not null).Select(s => s.Index)];
+    private (int Snapshot, int Unit)? brokenState;
     private int brokenRamps;
     private int firstUnsettled;
     private double[][] endMwh = [];
@@ -23,6 +25,13 @@ internal sealed class CouplingWarnings(Network network)
         brokenRamps += result.BrokenRamps.Count;
         if (ramps.Count < Named && result.BrokenRamps.Count > 0)
             ramps.AddRange(result.BrokenRamps.Select(g => (result.Snapshot, g)));
+        foreach (var s in brokenState is null ? bounded : [])
+        {
+            var (least, most) = network.Storage[s].RangeMwh(result.Snapshot);
+            var (low, high) = (Math.Min(result.StoredMwh[s], result.FinalStoredMwh[s]), Math.Max(result.StoredMwh[s], result.FinalStoredMwh[s]));
+            brokenState ??= low < least - Tolerances.CarryMw || high > most + Tolerances.CarryMw ? (result.Snapshot, s) : null;
+        }
+
         if (result.Snapshot == network.Snapshots.Length - 1)
             endMwh = [[.. result.StoredMwh], [.. result.FinalStoredMwh]];
     }
@@ -31,6 +40,7 @@ internal sealed class CouplingWarnings(Network network)
     {
         firstUnsettled = TiesUnsettled == 0 ? later.firstUnsettled : firstUnsettled;
         (TiesUnsettled, brokenRamps, endMwh) = (TiesUnsettled + later.TiesUnsettled, brokenRamps + later.brokenRamps, later.endMwh);
+        brokenState ??= later.brokenState;
         ramps.AddRange(ramps.Count < Named ? later.ramps : []);
     }
 
@@ -45,8 +55,15 @@ internal sealed class CouplingWarnings(Network network)
         if (brokenRamps > 0)
         {
             var places = ramps.Select(r => $"'{network.Generators[r.Generator].Name}' in snapshot '{network.Snapshots[r.Snapshot].Label}'");
-            yield return $"A ramp limit was broken: {Some(places, brokenRamps)}. "
+            var what = ramps.Exists(r => network.Generators[r.Generator].Commitment is not null) ? "ramp limit or minimum time" : "ramp limit";
+            yield return $"A {what} was broken: {Some(places, brokenRamps)}. "
                 + "Either the plant's range moves faster than its limit, or a window saw too little: try a longer market.lookahead.";
+        }
+
+        if (brokenState is var (t, store))
+        {
+            yield return $"A bound on stored energy could not be met, first by '{network.Storage[store].Name}' in snapshot "
+                + $"'{network.Snapshots[t].Label}'. Check that it can be reached, or try a longer market.lookahead.";
         }
 
         if (guide?.StateAt(0).StoredMwh is not { } startMwh)

@@ -153,6 +153,7 @@ internal sealed class Simulation
             Countries = total.Countries,
             Margins = total.Margins,
             TiesUnsettled = total.Couplings.TiesUnsettled,
+            Limits = total.Limits,
         };
     }
 

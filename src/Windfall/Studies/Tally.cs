@@ -11,6 +11,9 @@ internal sealed class Tally(MarketModel model, Site[] sites)
 {
     private readonly Network network = model.Network;
 
+    private readonly (double Use, double FinalUse, double PriceHours)[] limits =
+        new (double, double, double)[model.Network.Limits.Length];
+
     public Accounts Accounts { get; private set; }
 
     public PriceRisk[] Prices { get; } = Array.ConvertAll(sites, site => new PriceRisk(site));
@@ -25,6 +28,9 @@ internal sealed class Tally(MarketModel model, Site[] sites)
 
     public MarginTest Margins { get; } = new(model);
 
+    public LimitResult[] Limits =>
+        [.. network.Limits.Select((limit, l) => new LimitResult(limit, limits[l].Use, limits[l].FinalUse, limits[l].PriceHours / Accounts.Hours))];
+
     public void Add(Accounts accounts, Worker worker, ReadOnlySpan<FarmHour> farms)
     {
         var result = worker.Result;
@@ -33,6 +39,8 @@ internal sealed class Tally(MarketModel model, Site[] sites)
         Margins.Add(result);
         Imbalances.Add(result);
         Couplings.Add(result);
+        for (var l = 0; l < limits.Length; l++)
+            limits[l] = (result.LimitUse[l], result.FinalLimitUse[l], limits[l].PriceHours + (accounts.Hours * result.LimitPrice[l]));
         foreach (var unit in Flexible)
             unit.Add(network.Snapshots[result.Snapshot].Hours, result);
         foreach (var site in Prices)
@@ -46,6 +54,8 @@ internal sealed class Tally(MarketModel model, Site[] sites)
         Margins.Append(later.Margins);
         Imbalances.Append(later.Imbalances);
         Couplings.Append(later.Couplings);
+        for (var l = 0; l < limits.Length; l++)
+            limits[l] = later.limits[l] with { PriceHours = limits[l].PriceHours + later.limits[l].PriceHours };
         for (var unit = 0; unit < Flexible.Length; unit++)
             Flexible[unit].Append(later.Flexible[unit]);
         for (var site = 0; site < Prices.Length; site++)

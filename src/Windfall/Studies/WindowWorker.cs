@@ -43,7 +43,8 @@ internal sealed class WindowWorker : Worker
         ((guide, marketGuide), this.known, Watch) = (guides, known, new Watch(options.Cancellation) { TieTries = model.Market.TieTries });
         var runsAhead = options.Threads > 1 && model.Timetable.StretchCount == 1 && !model.Timetable.IsOneWindow;
         baseCases = model.NeedsBaseCase ? new(model, guide, known, runsAhead ? new Watch(options.Cancellation) : Watch, runsAhead) : null;
-        market = new DayAheadWindow(model, Behaviour.FurtherOffers(model, portfolio, settings), Flow, Watch);
+        market = new DayAheadWindow(
+            model, Behaviour.FurtherOffers(model, portfolio, settings), guide?.Limits ?? LimitPlan.Even(model), Flow, Watch);
         bidding = settings.Behaviour == BehaviourKind.Full ? null : new WindowBidding(model, Flow, portfolio, settings, Watch);
         export = OffshoreExport.For(model, Flow);
         redispatch = IsFinal || !model.Redispatch.Enabled ? null : new RedispatchWindow(model, Flow, Watch);
@@ -61,7 +62,7 @@ internal sealed class WindowWorker : Worker
     /// <param name="start">Null for the guide's state.</param>
     public void Begin(int number, Handover? start)
     {
-        var planned = guide?.StateAt(Model.Timetable.Seam(number)) ?? CarriedState.Initial(Model.Network);
+        var planned = Guide.StartOf(guide, Model, number);
         (stretch, dayAhead, final, isDelivered) = (number, start?.DayAhead ?? planned, start?.Final ?? planned, false);
         offered = isBaseCase && start is null ? [] : null;
         baseCases?.Begin(stretch);
@@ -89,7 +90,9 @@ internal sealed class WindowWorker : Worker
         position = snapshot - window.First;
         Result.HasUnsettledTies = position == 0 && !ClearWindow(window);
         (before, dayAhead) = (dayAhead, market.Market.StateAfter(position));
-        dayAhead.StoredMwh.CopyTo(Result.StoredMwh, 0);
+        Enter(dayAhead, Result.StoredMwh, Result.Status, Result.LimitUse);
+        for (var l = 0; l < Result.LimitPrice.Length; l++)
+            Result.LimitPrice[l] = market.Market.Limits.Price(l);
         var storage = market.Market.Storage;
         for (var s = 0; s < Result.SpillMw.Length; s++)
             (Result.SpillMw[s], Result.EnergyValue[s]) = (storage.SpillMw(position, s), storage.EnergyValue(position, s));
@@ -104,11 +107,12 @@ internal sealed class WindowWorker : Worker
         var moves = redispatch is { HasMoved: true } ? redispatch.Moves : null;
         var finalBefore = final;
         (final, isDelivered) = (moves?.StateAfter(position) ?? dayAhead, true);
-        final.StoredMwh.CopyTo(Result.FinalStoredMwh, 0);
+        Enter(final, Result.FinalStoredMwh, Result.FinalStatus, Result.FinalLimitUse);
         for (var s = 0; s < Result.SpillMw.Length; s++)
             Result.FinalSpillMw[s] = moves?.Storage.SpillMw(position, s) ?? Result.SpillMw[s];
         Result.BrokenRamps.Clear();
-        Result.BrokenRamps.AddRange(market.Market.Ramps.Plants.Where(g => Breaks(g, before, dayAhead) || Breaks(g, finalBefore, final)));
+        Result.BrokenRamps.AddRange(market.Market.Ramps.Plants.Concat(market.Market.Commitments.Plants)
+            .Where(g => dayAhead.Breaks(Model.Network, g, before) || final.Breaks(Model.Network, g, finalBefore)));
         return accounts;
     }
 
@@ -147,7 +151,12 @@ internal sealed class WindowWorker : Worker
         return market.Market.Clearing.AreTiesSettled && baseCase?.AreTiesSettled != false && guidesSettled;
     }
 
-    private bool Breaks(int g, CarriedState from, CarriedState to) =>
-        to.OutputMw[g] - from.OutputMw[g] is var rise && Model.Network.Generators[g] is var plant
-        && (rise > plant.RampUpMw + Tolerances.CarryMw || -rise > plant.RampDownMw + Tolerances.CarryMw);
+    private void Enter(CarriedState state, double[] storedMwh, double[] status, double[] limitUse)
+    {
+        state.StoredMwh.CopyTo(storedMwh, 0);
+        foreach (var g in market.Market.Commitments.Plants)
+            status[g] = state.OnlineMw[g][^1] / Model.Network.Generators[g].CapacityMw;
+        for (var l = 0; l < limitUse.Length; l++)
+            limitUse[l] = state.UseOf(Model.Network, l);
+    }
 }

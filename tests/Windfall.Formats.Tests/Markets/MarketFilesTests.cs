@@ -84,11 +84,13 @@ public class MarketFilesTests
         Reference.AssertInDocs("results.md", "farms", Reference.Columns(SiteColumns.Farms));
         Reference.AssertInDocs("results.md", "contracts", Reference.Columns(SiteColumns.Contracts));
         Reference.AssertInDocs("results.md", "flexibility", Reference.Columns(CaseTables.Flexible));
+        Reference.AssertInDocs("results.md", "limits", Reference.Columns(CaseTables.Limits));
+        Reference.AssertInDocs("results.md", "bid-parts", Reference.Columns(BidParts.Columns));
         Reference.AssertInDocs("results.md", "bidding", Reference.Columns(CaseTables.Bidding));
         Reference.AssertInDocs("results.md", "constraints", Reference.Columns(MarketColumns.Constraints));
         Reference.AssertInDocs("results.md", "marginal", Reference.Columns(MarketColumns.MarginalOrders));
         Reference.AssertInDocs("results.md", "shed", Reference.Columns(MarketColumns.ShedAndDumped));
         Reference.AssertInDocs(
-            "results.md", "series", Reference.Table("file", MarketSink.Series.Select(s => (s.Name + ".csv", s.Unit, s.Meaning))));
+            "results.md", "series", Reference.Table("file", MarketSeries.All.Select(s => (s.Name + ".csv", s.Unit, s.Meaning))));
     }
 }

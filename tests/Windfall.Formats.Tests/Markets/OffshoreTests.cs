@@ -16,8 +16,8 @@ public sealed class OffshoreTests : StudyTest
         Table("links", "name,bus0,bus1,p_nom,p_min_pu|k,DE0 0,DK0 0,50,-1");
         Table(
             "generators",
-            "name,bus,p_nom,p_nom_opt,carrier|gas,DE0 0,200,,CCGT|ac,DE0 0,10,40,offwind-ac|dc,DE0 0,60,,offwind-dc"
-            + "|float,DE0 1,0,,offwind-float|danish,DK0 0,30,,offwind-ac|onshore,DK0 0,20,,onwind");
+            "name,bus,p_nom,p_nom_opt,carrier,p_nom_extendable|gas,DE0 0,200,,CCGT,|ac,DE0 0,10,40,offwind-ac,True|dc,DE0 0,60,,offwind-dc,"
+            + "|float,DE0 1,0,,offwind-float,|danish,DK0 0,30,,offwind-ac,|onshore,DK0 0,20,,onwind,");
         Table("loads", "name,bus,p_set|town,DE0 1,100");
     }
 

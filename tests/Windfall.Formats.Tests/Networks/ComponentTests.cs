@@ -155,45 +155,6 @@ public sealed class ComponentTests : StudyTest
         AssertNames(Refusal(), "lines.csv, row 2", "Line 'AB' joins an AC bus and a DC bus");
     }
 
-    [Theory]
-    [InlineData("storage_units", "name,bus,state_of_charge_set|s,A,5", "storage_targets")]
-    [InlineData("storage_units", "name,bus,spill_cost|s,A,5", "storage_costs")]
-    [InlineData("storage_units", "name,bus,sign|s,A,-1", "storage_signs")]
-    [InlineData("stores", "name,bus|s,A", "stores")]
-    [InlineData("global_constraints", "name,constant|co2,1", "global_constraints")]
-    [InlineData("investment_periods", "period,years|2030,5", "investment_periods")]
-    [InlineData("snapshots", ",period,timestep|0,2030,0|1,2040,0", "investment_periods")]
-    [InlineData("generators", "name,bus,committable|a,A,True", "unit_commitment")]
-    [InlineData("links", "name,bus0,bus1,ramp_limit_up|a,A,B,|b,A,B,0.2", "ramp_limits")]
-    [InlineData("generators-ramp_limit_down", ",gas|0,0.2", "ramp_limits")]
-    [InlineData("generators", "name,bus,marginal_cost_quadratic|a,A,0.1", "quadratic_costs")]
-    [InlineData("generators", "name,bus,e_sum_max|a,A,inf|b,A,5", "energy_limits")]
-    [InlineData("generators", "name,bus,p_set|a,A,5", "fixed_dispatch")]
-    [InlineData("generators", "name,bus,p_nom_extendable|a,A,True", "extendable")]
-    [InlineData("generators-p_set", ",gas|0,0", "fixed_dispatch")]
-    [InlineData("links", "name,bus0,bus1,efficiency|a,A,B,3", "link_efficiency")]
-    [InlineData("links-efficiency", ",cable|0,1|1,0.9", "link_efficiency")]
-    [InlineData("links", "name,bus0,bus1,bus2|a,A,B,hub", "multi_port_links")]
-    [InlineData("lines-x", ",AB|0,1", "lines-x")]
-    [InlineData("generators-p_max", ",wind|0,1", "generators-p_max")]
-    [InlineData("load-p_set", ",town|0,1", "load-p_set")]
-    public void What_is_not_modelled_is_refused_until_ignored(string table, string rows, string name)
-    {
-        Table(table, rows);
-        AssertNames(Refusal(), $"{table}.csv", $"ignore = [\"{name}\"]");
-        Assert.Equal(3, Network($"ignore = ['{name}']").Buses.Length);
-    }
-
-    [Fact]
-    public void Defaults_of_what_is_not_modelled_pass_but_a_zero_set_point_only_from_old_pypsa()
-    {
-        Table("stores", "name,bus");
-        Table("generators", "name,bus,committable,ramp_limit_up,e_sum_min,p_set,marginal_cost_quadratic|a,A,False,,-inf,0,0");
-        Assert.Empty(Load().Warnings);
-        Table("network", "name,pypsa_version|n,1.1.2");
-        AssertNames(Refusal(), "fixed_dispatch");
-    }
-
     [SharedFact]
     public void A_pypsa_export_reads_as_it_is()
     {

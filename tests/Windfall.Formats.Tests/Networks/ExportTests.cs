@@ -16,7 +16,8 @@ public sealed class ExportTests : StudyTest
     public void Every_form_of_an_export_gives_the_same_network(string file)
     {
         var named = $"network={Sample.PathOf(file)}";
-        AssertNames(Refusal("", named), "[stores]", "'tank'");
+        var whole = Load("", named).Cases[0].Case.Network;
+        Assert.Equal(["tank"], whole.Storage.Select(store => store.Name).Concat(whole.Unbuilt.Stores));
         var study = Load("ignore = ['Store', 'shapes']|buses = { offshore = ['at_sea=true'], zones.NO = ['hub'] }", named);
         var network = study.Cases[0].Case.Network;
         Assert.Empty(study.Warnings);
@@ -24,7 +25,8 @@ public sealed class ExportTests : StudyTest
             [("001", "NO", false), ("Køge", "NA", false), ("hub", "NO", true)], network.Buses.Select(b => (b.Name, b.Zone, b.Offshore)));
         var storageHours = file.Contains("0.17", StringComparison.Ordinal) ? (double?)null : 1;
         Assert.Equal(
-            new("2030-01-01 00:30:00", 2, new DateTime(2030, 1, 1, 0, 30, 0)) { StorageHours = storageHours }, network.Snapshots[^1]);
+            new("2030-01-01 00:30:00", 2, new DateTime(2030, 1, 1, 0, 30, 0)) { StorageHours = storageHours },
+            network.Snapshots[^1] with { LimitHours = null });
         Assert.Equal(["gas", "wind"], network.Generators.Select(generator => generator.Name));
         Assert.Equal([1, 1, 0.5, 0.25, 0.5, 0.75], network.Generators.SelectMany(generator => Values(generator.MaxPu, 3)));
         Assert.Equal([10, 20, 30], Values(network.Loads[0].DemandMw, 3));

@@ -91,7 +91,7 @@ public class YearPropertyTests
     }
 
     /// <summary>Returns whether one window costs what the whole LP does. It costs more only where that would burn power.</summary>
-    private static bool AssertNearWholeLp(StudyCase study, Outcome outcome, int seed)
+    internal static bool AssertNearWholeLp(StudyCase study, Outcome outcome, int seed)
     {
         var whole = new WholeLp(study.Network, study.Market).Solve()!.Value;
         var nodal = study with { Market = new() { Design = Design.Nodal }, FlowBased = new() };

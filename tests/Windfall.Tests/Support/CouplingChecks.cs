@@ -38,7 +38,7 @@ internal static class CouplingChecks
                 + (hours * (unit.InflowMw[t] - spill - (mw > 0 ? mw / unit.DispatchEfficiency : mw * unit.StoreEfficiency)));
             Assert.True(Math.Abs(expected - after) <= 1e-5, $"{what}, snapshot {t}: {after} in store, and {expected} by the balance");
             Assert.InRange(spill, 0, unit.InflowMw[t] + 1e-9);
-            Assert.InRange(stored = after, 0, unit.CapacityMwh);
+            Assert.InRange(stored = after, unit.RangeMwh(t).Least - 1e-6, unit.RangeMwh(t).Most + 1e-6);
         }
     }
 }

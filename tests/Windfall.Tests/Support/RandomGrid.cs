@@ -76,7 +76,11 @@ internal static class RandomGrid
             Buses = buses,
             Lines = Mix(network.Lines.Select(l => l with { Bus0 = Moved(l.Bus0), Bus1 = Moved(l.Bus1) })),
             Links = Mix(network.Links.Select(l => l with { Bus0 = Moved(l.Bus0), Bus1 = Moved(l.Bus1) })),
-            Generators = Mix(network.Generators.Select(g => g with { Bus = Moved(g.Bus) })),
+            Generators = Mix(network.Generators.Select(g => g with
+            {
+                Bus = Moved(g.Bus),
+                Conversion = g.Conversion is { } own ? own with { Ports = Mix(own.Ports.Select(p => p with { Bus = Moved(p.Bus) })) } : null,
+            })),
             Loads = Mix(network.Loads.Select(l => l with { Bus = Moved(l.Bus) })),
             Storage = Mix(network.Storage.Select(s => s with { Bus = Moved(s.Bus) })),
         };

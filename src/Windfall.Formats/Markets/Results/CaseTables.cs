@@ -21,7 +21,7 @@ internal static class CaseTables
 
     public static Column<FlexibleUnit>[] Flexible { get; } =
     [
-        new("name", "", "The storage unit, or the electrolyser or other generator that can consume.", u => u.Name),
+        new("name", "", "The storage unit or store, or the electrolyser, converter or generator that can consume.", u => u.Name),
         new("kind", "", "`storage` or `demand`.", u => u.IsStorage ? "storage" : "demand"),
         new("capacity_mw", "MW", "Its power.", u => u.CapacityMw),
         new("bought_mwh", "MWh", "What it bought day-ahead.", u => u.BoughtMwh),
@@ -30,6 +30,16 @@ internal static class CaseTables
             u => u.Profit),
         new("profit_per_mw", $"{Money}/MW", "That per MW: the most that it may cost, for the span of the study, to pay.",
             u => Cell.Ratio(u.Profit, u.CapacityMw)),
+    ];
+
+    public static Column<LimitResult>[] Limits { get; } =
+    [
+        new("name", "", "The global constraint, or `NAME energy` for a generator's `e_sum_min` and `e_sum_max`.", l => l.Limit.Name),
+        new("least", "", "Its lower bound for the study's hours, if it has one.", l => Finite(l.Limit.Least)),
+        new("most", "", "Its upper bound.", l => Finite(l.Limit.Most)),
+        new("day_ahead", "", "What the day-ahead schedule comes to.", l => l.DayAheadUse),
+        new("final", "", "What that after redispatch comes to.", l => l.FinalUse),
+        new("price", $"{Money}/unit", "The mean of what one more unit would save; negative where the lower bound binds.", l => l.MeanPrice),
     ];
 
     public static void Write(string folder, ITableFormat format, CaseResult result)
@@ -42,6 +52,8 @@ internal static class CaseTables
             format.Write(folder, "skipped-outages", [new Column<int>("line", "", "", line => lines[line].Name)], outages.Skipped);
         if (result.Cleared.Flexible.Length > 0)
             format.Write(folder, "flexibility", Flexible, result.Cleared.Flexible);
+        if (result.Cleared.Limits.Length > 0)
+            format.Write(folder, "limits", Limits, result.Cleared.Limits);
         if (result.Cleared.Bidding.Length > 0)
             format.Write(folder, "bidding", Bidding, result.Cleared.Bidding.Select((outcome, t) => (snapshots[t].Label, outcome)));
         if (result.Settlement.Accounts.Length == 0)
@@ -54,4 +66,6 @@ internal static class CaseTables
         ];
         format.Write(folder, "farms-payment", payments, Enumerable.Range(0, snapshots.Length));
     }
+
+    private static double Finite(double bound) => double.IsFinite(bound) ? bound : double.NaN;
 }

@@ -108,8 +108,9 @@ internal static class MarketColumns
     public static Column<OrderRow>[] MarginalOrders { get; } =
     [
         new("snapshot", "", "The snapshot's label.", o => o.Snapshot),
-        new("order", "", "The generator, storage unit or load; for dumping, the bus.", o => o.Order.Name),
-        new("kind", "", "`supply`, `demand`, `shedding`, `dumping`, `storage`, or `ramping` for a plant at a ramp limit.",
+        new("order", "", "The generator, converter, storage or load; for dumping, the bus.", o => o.Order.Name),
+        new("kind", "",
+            "`supply`, `demand`, `shedding`, `dumping`, `storage` or `converter`; or `ramping` or `committed` for a plant that other hours move.",
             o => o.Order.Kind switch
         {
             OrderKind.Supply => "supply",
@@ -117,6 +118,8 @@ internal static class MarketColumns
             OrderKind.Shedding => "shedding",
             OrderKind.Storage => "storage",
             OrderKind.Ramping => "ramping",
+            OrderKind.Committed => "committed",
+            OrderKind.Converter => "converter",
             _ => "dumping",
         }),
         new("bus", "", "Where it stands.", o => o.Order.Bus),

@@ -10,25 +10,24 @@ internal sealed class MarketSink : IResultSink, IDisposable
 {
     private readonly Network network;
     private readonly IResultSink? watcher;
-    private readonly SeriesTable[] series;
+    private readonly SeriesColumns[] series;
     private readonly MarketDomainFiles? domain;
 
-    // One for each of the series, then the marginal orders, the limits and the imbalances.
+    // One for each of the series, then the parts of bids if any can have them, the marginal orders, the limits and the imbalances.
     private readonly List<ITableWriter> writers = [];
     private readonly HashSet<LineLimit> bindingLines = [];
 
     public MarketSink(string folder, ITableFormat format, MarketModel model, IResultSink? watcher = null)
     {
         (network, this.watcher) = (model.Network, watcher);
-        series = Array.FindAll(Series, table => !table.NeedsStorage || network.Storage.Length > 0);
+        var tables = MarketSeries.All.Select(table => (table.Name, Columns: table.Columns(model))).Where(t => t.Columns is not null).ToArray();
+        series = Array.ConvertAll(tables, table => table.Columns!);
         try
         {
-            foreach (var table in series)
-            {
-                var path = Path.Combine(folder, table.Name + format.Extension);
-                writers.Add(format.Create(path, ["snapshot", .. table.Columns(network, model.Zones)]));
-            }
-
+            foreach (var (name, columns) in tables)
+                writers.Add(format.Create(Path.Combine(folder, name + format.Extension), ["snapshot", .. columns!.Names]));
+            if (Array.Exists(network.Generators, unit => unit.Ports.Length + unit.Uses.Length > 0))
+                writers.Add(format.Create(folder, BidParts.Name, BidParts.Columns));
             writers.Add(format.Create(folder, "marginal-orders", MarketColumns.MarginalOrders));
             writers.Add(format.Create(folder, "constraints", MarketColumns.Constraints));
             writers.Add(format.Create(folder, "shed-and-dumped", MarketColumns.ShedAndDumped));
@@ -40,30 +39,6 @@ internal sealed class MarketSink : IResultSink, IDisposable
             throw;
         }
     }
-
-    public static SeriesTable[] Series { get; } =
-    [
-        new("buses-marginal_price", "money/MWh", "The day-ahead price at each bus.", (n, _) => n.Buses.Select(b => b.Name),
-            r => r.BusPrice),
-        new("zones-price", "money/MWh", "The day-ahead price of each zone.", (_, zones) => zones.Names, r => r.ZonePrice),
-        new("zones-net_position", "MW", "Day-ahead supply less demand of each zone.", (_, zones) => zones.Names, r => r.NetPositionMw),
-        new("generators-p", "MW", "Day-ahead output; electrolysers are negative.", (n, _) => n.Generators.Select(g => g.Name),
-            r => r.DayAheadMw),
-        new("generators-p_final", "MW", "Output after redispatch.", (n, _) => n.Generators.Select(g => g.Name), r => r.FinalMw),
-        new("links-p0_day_ahead", "MW", "The day-ahead flow on each link; 0 inside a zone.", (n, _) => n.Links.Select(l => l.Name),
-            r => r.DayAheadLinkMw),
-        new("links-p0", "MW", "The final flow on each link, positive from `bus0`.", (n, _) => n.Links.Select(l => l.Name), r => r.LinkMw),
-        new("lines-p0", "MW", "The same for lines, then transformers.", (n, _) => n.Lines.Select(l => l.Name), r => r.LineMw),
-        OfStorage("p", "MW", "Day-ahead discharge less charge. This file and the next six come only with storage.", r => r.StorageMw),
-        OfStorage("state_of_charge", "MWh", "Stored energy at the snapshot's end, day-ahead.", r => r.StoredMwh),
-        OfStorage("spill", "MW", "Inflow that is let pass, day-ahead.", r => r.SpillMw),
-        OfStorage("energy_value", "money/MWh", "What one more MWh in store would save day-ahead: the water value.", r => r.EnergyValue),
-        OfStorage("p_final", "MW", "Discharge less charge after redispatch.", r => r.FinalStorageMw),
-        OfStorage("state_of_charge_final", "MWh", "Stored energy after redispatch.", r => r.FinalStoredMwh),
-        OfStorage("spill_final", "MW", "Inflow that is let pass after redispatch.", r => r.FinalSpillMw),
-        new("farms-offer", "MW", "The volume that each farm offers.", (n, _) => n.FindFarms().Select(g => n.Generators[g].Name),
-            r => r.OfferMw),
-    ];
 
     /// <summary>The limits of lines that have had a shadow price so far.</summary>
     public IReadOnlySet<LineLimit> BindingLines => bindingLines;
@@ -77,11 +52,8 @@ internal sealed class MarketSink : IResultSink, IDisposable
         domain?.Dispose();
     }
 
-    private static SeriesTable OfStorage(string attribute, string unit, string meaning, Func<SnapshotResult, double[]> values) =>
-        new($"storage_units-{attribute}", unit, meaning, (n, _) => n.Storage.Select(s => s.Name), values) { NeedsStorage = true };
-
     private sealed class Block(
-        Network network, SeriesTable[] series, HashSet<LineLimit> allBinding, ITableRows[] tables, IResultBlock domain,
+        Network network, SeriesColumns[] series, HashSet<LineLimit> allBinding, ITableRows[] tables, IResultBlock domain,
         IResultBlock? watcher) : IResultBlock
     {
         private readonly HashSet<LineLimit> binding = [];
@@ -99,7 +71,12 @@ internal sealed class MarketSink : IResultSink, IDisposable
             }
 
             foreach (var order in result.MarginalOrders)
+            {
                 tables[^3].AddRow(MarketColumns.MarginalOrders, new(label, result.Snapshot, order));
+                foreach (var part in order.Parts ?? [])
+                    tables[^4].AddRow(BidParts.Columns, (new(label, result.Snapshot, order), part));
+            }
+
             foreach (var limit in result.Limits)
             {
                 tables[^2].AddRow(MarketColumns.Constraints, new(label, result.Snapshot, limit));
@@ -120,11 +97,4 @@ internal sealed class MarketSink : IResultSink, IDisposable
                 table.Commit();
         }
     }
-}
-
-/// <summary>A file with a row per snapshot and a column per name.</summary>
-internal sealed record SeriesTable(
-    string Name, string Unit, string Meaning, Func<Network, ZoneMap, IEnumerable<string>> Columns, Func<SnapshotResult, double[]> Values)
-{
-    public bool NeedsStorage { get; init; }
 }

@@ -54,6 +54,9 @@ internal sealed class StoredSnapshot
 
             // Results of the first release lack the column.
             var hasValues = stored.Rows("marginal-orders").First().Contains("energy_value");
+            var parts = (stored.Tables().Contains(BidParts.Name) ? Rows(BidParts.Name, cell => (Of: (cell("order"), cell("bus")), Part: new BidPart(
+                Enum.Parse<BidPartKind>(cell("kind"), ignoreCase: true), cell("name"), Number(cell("per_mwh")), Number(cell("price"))))) : [])
+                .ToLookup(one => one.Of, one => one.Part);
             var orders = Rows("marginal-orders", cell => new MarginalOrder(
                 Enum.Parse<OrderKind>(cell("kind"), ignoreCase: true),
                 cell("order"),
@@ -64,6 +67,7 @@ internal sealed class StoredSnapshot
                 Number(cell("max_mw")))
             {
                 EnergyValue = hasValues && cell("energy_value") is not "" and var value ? Number(value) : null,
+                Parts = [.. parts[(cell("order"), cell("bus"))]],
             });
             var domain = MarketDomainFiles.At(map, stored, position);
             return new PriceExplainer(domain, bus => Number(price[bus]), limits, orders).Explain(zone);

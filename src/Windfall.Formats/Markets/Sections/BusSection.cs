@@ -13,6 +13,7 @@ internal sealed class BusSection(ComponentTable buses, InputLog log)
         new("zone_pattern", KeyType.Text, null, "A regular expression that finds the zone in that column, or else in the bus's name."),
         new("zones", new MapType(RowSelector.Items), null,
             "By zone, [its buses](pypsa.md#zones-and-offshore-buses). Wins over the two above."),
+        new("electric", RowSelector.Items, null, "Buses that are [electric](carriers.md#buses) though their carrier does not say so."),
         new("offshore", RowSelector.Items, null, "Buses that are at sea, beside those that the table marks."),
         new("offshore_zones", new MapType(RowSelector.Items), null, "By offshore zone, its buses, which are then at sea too."));
 
@@ -26,7 +27,11 @@ internal sealed class BusSection(ComponentTable buses, InputLog log)
     private List<CellEdit> Edits(Node section, RowSelector withHubs)
     {
         var own = new RowSelector(buses, log);
+        CellEdit Edit(string bus, string column, string text, Node item) =>
+            Cell(bus, column, text, item) with { IsFromPattern = withHubs.Rank(item) > 0 };
         var edits = FromColumn(section.Find("zone_column"), section.Find("zone_pattern"));
+        foreach (var item in section["electric"].Items)
+            edits.AddRange(own.Select(item).Select(bus => Cell(bus, "electric", "true", item)));
         edits.AddRange(Assign(section["zones"], own).Select(one => Edit(one.Key, "zone", one.Value.Zone, one.Value.Item)));
         foreach (var item in section["offshore"].Items)
             edits.AddRange(withHubs.Select(item).Select(bus => Edit(bus, "offshore", "true", item)));
@@ -35,7 +40,7 @@ internal sealed class BusSection(ComponentTable buses, InputLog log)
         return edits;
     }
 
-    private static CellEdit Edit(string bus, string column, string text, Node cause) =>
+    private static CellEdit Cell(string bus, string column, string text, Node cause) =>
         new(Components.Buses.Table, bus, column, text, null, cause.Place) { IsFromRule = true };
 
     private List<CellEdit> FromColumn(Node? column, Node? pattern)
@@ -50,7 +55,8 @@ internal sealed class BusSection(ComponentTable buses, InputLog log)
             throw cause.Error($"{Wording.Quote(cause.Text)} gives no bus a zone. Correct it, or remove the key.");
         if (without.Length > 0)
             log.Guess(cause.Place, $"{Wording.Quote(cause.Text)} gives no zone to {Wording.Some(without)}.");
-        return [.. buses.Names.Zip(zones).Where(one => one.Second != "").Select(one => Edit(one.First, "zone", one.Second, cause))];
+        return [.. buses.Names.Zip(zones).Where(one => one.Second != "")
+            .Select(one => Cell(one.First, "zone", one.Second, cause) with { IsFromPattern = true })];
     }
 
     // Without backtracking, no pattern can take long.

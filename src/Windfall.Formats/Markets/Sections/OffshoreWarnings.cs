@@ -25,7 +25,7 @@ internal static partial class OffshoreWarnings
         if (ashore.Length > 0 && network.FindFarms() is [] && section?["generators"].Items is null or [])
             log.Warn(place, $"There is no farm, as the offshore wind stands on buses on land: {Wording.Some(ashore, 2)}. Add {Example}.");
 
-        var atSea = Array.FindAll(network.Generators, g => network.Buses[g.Bus].Offshore && g.CapacityMw > 0 && g.MinPu.Min >= 0);
+        var atSea = Array.FindAll(network.Generators, g => network.IsFarm(g) && g.CapacityMw > 0);
         var named = atSea is [] ? [] : fuelled.ToHashSet();
         string[] burning = [.. atSea.Where(g => named.Contains(g.Name) || Fuel().IsMatch(g.Carrier)).Select(g => g.Name)];
         if (burning.Length > 0)

@@ -10,9 +10,11 @@ internal sealed record WrittenNames(Network Network, NetworkData Data)
 {
     public IEnumerable<string> Carriers =>
         Network.Generators.Where(g => !g.IsElectrolyser).Select(g => g.Carrier).Concat(Network.Storage.Select(s => s.Carrier))
-            .Concat(Cells(Components.Generators, "carrier")).Concat(Cells(Components.StorageUnits, "carrier"));
+            .Concat(Cells(Components.Generators, "carrier")).Concat(Cells(Components.StorageUnits, "carrier"))
+            .Concat(Cells(Components.Links, "carrier"));
 
-    public IEnumerable<string> Zones => Network.Buses.Select(bus => bus.Zone).Concat(Cells(Components.Buses, "zone"));
+    public IEnumerable<string> Zones =>
+        Network.Buses.Where(bus => bus.IsElectric).Select(bus => bus.Zone).Concat(Cells(Components.Buses, "zone"));
 
     public IEnumerable<string> Lines =>
         Network.Lines.Select(line => line.Name).Concat(Names(Components.Lines)).Concat(Names(Components.Transformers));

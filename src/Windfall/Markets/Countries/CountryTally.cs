@@ -130,7 +130,7 @@ internal sealed class CountryTally(MarketModel model)
             var country = countries.Of(bus[order]);
             positionMw[country] += first;
             sums.DayAheadMwh += hours * first;
-            sums.Revenue += hours * first * busPrice[bus[order]];
+            sums.Revenue += hours * first * delivery.Forecast.Worth(order, busPrice);
             sums.Cost += hours * first * cost[order];
             (last > 0 ? ref sums.OutputMwh : ref sums.IntakeMwh) += hours * Math.Abs(last);
             if (last == first && last == start[order])

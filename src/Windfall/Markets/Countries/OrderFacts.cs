@@ -19,6 +19,9 @@ internal readonly record struct OrderFacts(string? Carrier)
     /// <summary>Whether what it does not produce is lost, and so counts as curtailed.</summary>
     public bool IsWeatherDriven { get; init; }
 
+    /// <summary>Whether it trades no electricity at its bus, so that moving it is no redispatch and bears no surcharge.</summary>
+    public bool IsOffGrid { get; init; }
+
     /// <summary>Whether what it supplies is unserved energy.</summary>
     public bool IsShedding { get; init; }
 
@@ -29,7 +32,7 @@ internal readonly record struct OrderFacts(string? Carrier)
             facts[order] = new(null) { IsShedding = order < orders.FirstDumping };
         foreach (var (g, generator) in network.Generators.Index())
         {
-            facts[g] = new(generator.Carrier)
+            facts[g] = generator.IsShedding ? new(null) { IsShedding = true } : new(generator.Carrier)
             {
                 PricedAs = generator.IsElectrolyser ? "" : generator.Carrier,
                 CapacityMw = generator.CapacityMw,
@@ -44,14 +47,14 @@ internal readonly record struct OrderFacts(string? Carrier)
             (facts[orders.Discharge(s)], facts[orders.Discharge(s) + 1]) = (charging with { CapacityMw = unit.CapacityMw }, charging);
         }
 
-        return facts;
+        return [.. facts.Select((one, order) => one with { IsOffGrid = !orders.IsElectric(order) })];
     }
 
     // A series alone does not tell: a plant that burns fuel may have one for its outages.
     private static bool FollowsWeather(Generator generator, Bus bus)
     {
         bool Names(string[] words) => Array.Exists(words, word => generator.Carrier.Contains(word, StringComparison.OrdinalIgnoreCase));
-        return generator.Co2TonnesPerMwh == 0 && generator.MinPu.Min >= 0
+        return generator is { Co2TonnesPerMwh: 0, Conversion: null } && generator.MinPu.Min >= 0
             && (Names(WeatherWords) || ((bus.Offshore || generator.MaxPu.Varies) && !Names(FuelWords)));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class CoarseStudy
         FirstPeriods = new int[borders.Length];
         for (var step = 0; step < byStep.Count; step++)
             FirstPeriods[step + 1] = FirstPeriods[step] + byStep[step].Length;
-        Network = Limited(Averaged(network, [.. byStep.SelectMany(groups => groups)]));
+        Network = Limited(Averaged(network, [.. byStep.SelectMany(groups => groups)]), network);
     }
 
     public Network Network { get; }
@@ -66,6 +66,8 @@ internal sealed class CoarseStudy
         var periods = Array.ConvertAll(groups, group => new Snapshot(fine[group[0]].Label, group.Sum(t => fine[t].Hours))
         {
             StorageHours = group.Sum(t => fine[t].Elapsed),
+            LimitHours = group.Sum(t => fine[t].Counted),
+            LeastWeight = group.Sum(t => fine[t].Weight),
         });
         Series Mean(Series series, Func<int, double> weight)
         {
@@ -83,39 +85,59 @@ internal sealed class CoarseStudy
             return means;
         }
 
-        var coarse = network.WithSnapshots(periods, series => Mean(series, t => fine[t].Hours));
+        var coarse = network.WithSnapshots(periods, series => Mean(series, t => fine[t].Weight));
         return coarse with
         {
-            Generators = Array.ConvertAll(
-                coarse.Generators, g => g with { RampUpPu = double.PositiveInfinity, RampDownPu = double.PositiveInfinity }),
+            Generators = Array.ConvertAll(coarse.Generators, Unbound),
             Storage = [.. coarse.Storage.Zip(network.Storage, (unit, own) =>
                 unit with { InflowMw = Mean(own.InflowMw, t => fine[t].Elapsed) })],
         };
     }
 
+    /// <summary>Kinds of hour have no order, so nothing ramps or starts. Being online then costs as much as running at the most.</summary>
+    private static Generator Unbound(Generator unit)
+    {
+        unit = unit with { RampUpPu = double.PositiveInfinity, RampDownPu = double.PositiveInfinity };
+        return unit.Commitment is not { StandByCost: var standBy } ? unit : unit with
+        {
+            Commitment = null,
+            MinPu = unit.MinPu.Select(pu => Math.Min(pu, 0)),
+            MaxPu = unit.MaxPu.Select(pu => Math.Max(pu, 0)),
+            MarginalCost = unit.MarginalCost.With(
+                standBy.With(unit.MaxPu.Max > 0 ? unit.MaxPu : unit.MinPu, (cost, pu) => pu == 0 ? 0 : cost / (unit.CapacityMw * pu)),
+                (own, more) => own + more),
+        };
+    }
+
     /// <summary>
     /// With no state inside a step, a small store could shift any amount between its kinds. It gets one fill a step, or a day.
+    /// Bounds on its states become those from which it can meet them, at the steps' ends.
     /// </summary>
-    private Network Limited(Network coarse)
+    private Network Limited(Network coarse, Network fine)
     {
-        StorageUnit Limit(StorageUnit unit)
+        StorageUnit Limit(StorageUnit unit, StorageUnit own)
         {
             var (lower, upper) = (new double[coarse.Snapshots.Length], new double[coarse.Snapshots.Length]);
+            var (least, most) = (new double[lower.Length], new double[lower.Length]);
+            var corridor = own.StateBounds is null ? null : new Corridor(own, fine.Snapshots, null);
+            var room = own.IsForced ? 1 : unit.Headroom;
             for (var step = 0; step < StepCount; step++)
             {
                 var periods = Enumerable.Range(FirstPeriods[step], FirstPeriods[step + 1] - FirstPeriods[step]);
                 var fills = Math.Max(periods.Sum(p => coarse.Snapshots[p].Elapsed) / Windows.Timetable.DayHours, 1);
                 foreach (var p in periods)
                 {
-                    var mw = fills * unit.CapacityMwh / coarse.Snapshots[p].Elapsed;
-                    upper[p] = double.MinNumber(unit.MaxPu[p], (mw + unit.InflowMw[p]) * unit.DispatchEfficiency / unit.CapacityMw);
-                    lower[p] = double.MaxNumber(unit.MinPu[p], -mw / (unit.StoreEfficiency * unit.CapacityMw));
+                    var mw = fills * unit.RoomMwh / coarse.Snapshots[p].Elapsed;
+                    upper[p] = double.MinNumber(room * unit.MaxPu[p], (mw + unit.InflowMw[p]) * unit.DispatchEfficiency / unit.CapacityMw);
+                    lower[p] = double.MaxNumber(room * unit.MinPu[p], -mw / (unit.StoreEfficiency * unit.CapacityMw));
+                    (upper[p], lower[p]) = (Math.Max(upper[p], unit.LeastDischargePu[p]), Math.Min(lower[p], -unit.LeastChargePu[p]));
+                    (least[p], most[p]) = corridor?.At(Borders[step + 1]) ?? default;
                 }
             }
 
-            return unit with { MinPu = lower, MaxPu = upper };
+            return unit with { MinPu = lower, MaxPu = upper, Headroom = 1, StateBounds = corridor is null ? null : (least, most) };
         }
 
-        return coarse with { Storage = Array.ConvertAll(coarse.Storage, Limit) };
+        return coarse with { Storage = [.. coarse.Storage.Zip(fine.Storage, Limit)] };
     }
 }

@@ -45,16 +45,21 @@ internal sealed class Guide
         double[][] prices = [.. pieces.SelectMany(piece => piece.Prices)];
         double[] usual =
             [.. network.Buses.Select((_, bus) => prices.Select(p => Math.Abs(p[bus])).Order().ElementAt(3 * prices.Length / 4))];
-        dearestPrice = usual.Where(price => price < model.Market.ValueOfLostLoad / 4).Append(1).Max();
+        dearestPrice = usual.Where((price, bus) => network.Buses[bus].IsElectric && price < model.Market.ValueOfLostLoad / 4)
+            .Append(1).Max();
         usualPrice = Array.ConvertAll(network.Storage, unit => Math.Max(usual[unit.Bus], dearestPrice / 4));
-        firmPrice = 10 * network.Loads.Select(load => load.ValueOfLostLoad ?? 0).Append(model.Market.ValueOfLostLoad)
-            .Append(-model.Market.PriceFloor).Max();
+        firmPrice = model.FirmPrice;
+        Limits = anchor?.Limits ?? new LimitPlan(
+            model, borders, [new double[network.Limits.Length], .. pieces.SelectMany(piece => piece.LimitUse)],
+            [.. pieces.SelectMany(piece => piece.LimitUse, (piece, _) => piece.LimitPrice)], dearestPrice);
         paceMw = Array.ConvertAll(network.Storage, unit => unit.CapacityMw * Math.Max(unit.MaxPu.Max, -unit.MinPu.Min));
         hoursBefore = new double[network.Snapshots.Length + 1];
         for (var t = 0; t < network.Snapshots.Length; t++)
             hoursBefore[t + 1] = hoursBefore[t] + network.Snapshots[t].Elapsed;
         corridors = anchor?.corridors
-            ?? [.. network.Storage.Select((unit, s) => unit.IsCyclic ? new Corridor(unit, network.Snapshots, storedMwh[0][s]) : null)];
+            ?? [.. network.Storage.Select((unit, s) => unit.IsCyclic || unit.IsSteered
+                ? new Corridor(unit, network.Snapshots, unit.IsCyclic ? storedMwh[0][s] : null)
+                : null)];
     }
 
     public CoarseStudy Coarse { get; }
@@ -62,10 +67,22 @@ internal sealed class Guide
     /// <summary>Of a nodal guide: by coarse period, the outcome as a base case.</summary>
     public double[][] BaseCaseMw { get; }
 
+    /// <summary>The nodal plan, which serves every design.</summary>
+    public LimitPlan Limits { get; }
+
     public bool AreTiesSettled { get; init; }
 
     /// <summary>The state just before a snapshot. At the study's end a cyclic unit is where it began.</summary>
-    public CarriedState StateAt(int snapshot) => CarriedState.Of(network, [.. network.Storage.Select((_, s) => StoredAt(snapshot, s))]);
+    public CarriedState StateAt(int snapshot)
+    {
+        double[] stored = [.. network.Storage.Select((_, s) => StoredAt(snapshot, s))];
+        var state = snapshot == 0 ? CarriedState.Initial(network) with { StoredMwh = stored } : CarriedState.Of(network, stored);
+        return snapshot == 0 ? state : state with { Used = [.. state.Used.Select((_, l) => Limits.UsedAt(snapshot, l) - state.UseOf(network, l))] };
+    }
+
+    /// <summary>The state that a stretch is planned to start from, with or without a guide.</summary>
+    public static CarriedState StartOf(Guide? guide, MarketModel model, int stretch) =>
+        guide?.StateAt(model.Timetable.Seam(stretch)) ?? CarriedState.Initial(model.Network);
 
     /// <summary>
     /// What a MWh in store just before a snapshot is worth. At the study's end that is nothing, unless the unit is cyclic.
@@ -74,7 +91,7 @@ internal sealed class Guide
         snapshot < borders[^1] ? values[Coarse.StepOf(snapshot)][s] : network.Storage[s].IsCyclic ? values[0][s] : 0;
 
     public Aim[] AimsOf(Window window, Timetable timetable) => [.. network.Storage.Select((unit, s) => AimOf(
-        s, window.Horizon, timetable.SeamAfter(window.First), unit.CapacityMwh > SeasonalHours * paceMw[s],
+        s, window.Horizon, timetable.SeamAfter(window.First), unit.RoomMwh > SeasonalHours * paceMw[s],
             Coarse.StepCount < borders[^1]))];
 
     /// <summary>For a piece of another guide.</summary>
@@ -94,19 +111,26 @@ internal sealed class Guide
             : target;
         var usual = Math.Max(usualPrice[s], Math.Abs(value));
 
+        // In a store that the plan fills up, it is room that is scarce. In one whose energy it has no use for, nothing is.
+        var isOpen = network.Storage[s] is { IsStore: true, IsCyclic: false };
+        var (isSink, isAmple) = (isOpen && value < -Tolerances.PriceTick, isOpen && Math.Abs(value) <= Tolerances.PriceTick);
+        value = isAmple ? 0 : value;
+
         // A surplus is not worth less than nothing, which would make prices negative, unless it is large and a cycle is about to close.
         AimStep[] Side(int sign, double roomMwh)
         {
             double Within(bool bySeam) => Math.Min(Leeway(s, horizon, bySeam ? seam : null, sign), roomMwh / (sign > 0 ? 4 : 16));
             var (mild, other) = isLast ? (Within(isCyclic), Within(isCyclic)) : (Within(true), Within(sign < 0 || !isSeasonal));
             var (steps, reached) = (new List<AimStep>(), 0.0);
-            foreach (var (end, penalty) in Give.Select(give => (give.Share * (give.IsMild ? mild : other), give.Penalty * usual))
+            var free = isAmple ? Math.Min(Unneeded(s, horizon, sign), roomMwh) : 0;
+            foreach (var (end, penalty) in Give.Select((give, k) =>
+                    k == 0 && free > 0 ? (free, 0) : (free + (give.Share * (give.IsMild ? mild : other)), give.Penalty * usual))
                 .Append((roomMwh, FarPenalty * Math.Max(usual, dearestPrice))))
             {
                 if (end <= reached + Tolerances.Primal)
                     continue;
-                var floor = isLast && isCyclic && steps.Count > 0 ? double.NegativeInfinity : Math.Min(value, 0);
-                steps.Add(new(end - reached, Math.Max(value - (sign * penalty), floor)));
+                var floor = (isLast && isCyclic && steps.Count > 0) || isSink ? double.NegativeInfinity : Math.Min(value, 0);
+                steps.Add(new(end - reached, Math.Clamp(value - (sign * penalty), floor, isSink ? 0 : double.PositiveInfinity)));
                 reached = end;
             }
 
@@ -127,12 +151,18 @@ internal sealed class Guide
     private double Leeway(int s, int horizon, int? seam, int sign)
     {
         double MadeUp(int by) => paceMw[s] * (hoursBefore[by] - hoursBefore[horizon]);
-        var capacity = network.Storage[s].CapacityMwh;
-        var leeway = Math.Min(capacity, seam is { } at ? MadeUp(at) : paceMw[s] * Timetable.StretchHours);
+        var leeway = Math.Min(network.Storage[s].RoomMwh, seam is { } at ? MadeUp(at) : paceMw[s] * Timetable.StretchHours);
         for (var step = Coarse.StepOf(horizon) + 1; step < borders.Length && MadeUp(borders[step]) < leeway; step++)
-            leeway = Math.Min(leeway, MadeUp(borders[step]) + (sign > 0 ? capacity - storedMwh[step][s] : storedMwh[step][s]));
+            leeway = Math.Min(leeway, MadeUp(borders[step]) + Room(s, step, sign));
         return leeway;
     }
+
+    /// <summary>How far a store can be above its aim, or below, for good.</summary>
+    private double Unneeded(int s, int horizon, int sign) =>
+        Enumerable.Range(0, borders.Length).Skip(Coarse.StepOf(horizon) + 1).Min(step => Room(s, step, sign));
+
+    private double Room(int s, int step, int sign) =>
+        sign > 0 ? network.Storage[s].CapacityMwh - storedMwh[step][s] : storedMwh[step][s] - network.Storage[s].FloorMwh;
 
     private double ReserveMwh(int s, int horizon)
     {

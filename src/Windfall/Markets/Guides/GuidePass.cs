@@ -58,6 +58,7 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
         using var market = new CoarseMarket(coarse, nodal, watch) { IsWhole = rough is null };
         var count = rough is null ? 1 : Math.Min((coarse.Network.Snapshots.Length + room - 1) / room, coarse.StepCount);
         var state = rough?.StateAt(0) ?? CarriedState.Initial(network);
+        var limits = rough?.Limits ?? LimitPlan.Even(model);
         List<GuidePiece> pieces = [];
         for (var piece = 0; piece < count; piece++)
         {
@@ -65,7 +66,7 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
             var (first, horizon) = (coarse.Borders[from], coarse.Borders[to]);
             var pace = new Pace(coarse.FirstPeriods[to] - coarse.FirstPeriods[from], nodal, watch, done => told((piece + done) / count));
             var aims = rough?.AimsAt(horizon, Math.Min((2 * horizon) - first, network.Snapshots.Length));
-            pieces.Add(market.Clear(from, to, state, aims, null) ?? throw WithoutAnswer(first, horizon));
+            pieces.Add(market.Clear(from, to, state, aims, limits, null) ?? throw WithoutAnswer(first, horizon));
             state = pieces[^1].End;
             pace.End();
         }

@@ -56,8 +56,8 @@ internal sealed class HourKinds
         {
             foreach (var members in Enumerable.Range(0, count).GroupBy(i => kind[i]))
             {
-                var hours = members.Sum(i => snapshots[from + i].Hours);
-                centres[members.Key] = [.. features.Select((_, f) => members.Sum(i => snapshots[from + i].Hours * points[i][f]) / hours)];
+                var hours = members.Sum(i => snapshots[from + i].Weight);
+                centres[members.Key] = [.. features.Select((_, f) => members.Sum(i => snapshots[from + i].Weight * points[i][f]) / hours)];
             }
         }
 

@@ -29,8 +29,8 @@ internal sealed class Kenis2023Layout : MarketLayout
         }
 
         var buses = Enumerable.Range(0, network.Buses.Length).ToArray();
-        zoneBuses = [.. buses.GroupBy(zones.Of).Select(zone => zone.ToArray())];
-        var nodes = buses.GroupBy(bus => areas.HasLine(bus) ? zones.Of(bus) : -1 - bus).ToArray();
+        zoneBuses = [.. buses.GroupBy(zones.Of).OrderBy(zone => zone.Key).Select(zone => zone.ToArray())];
+        var nodes = buses.GroupBy(bus => areas.HasLine(bus) ? zones.Of(bus) : -1 - (zones.IsIdle(bus) ? zones.FirstIdle : bus)).ToArray();
         NodeCount = nodes.Length;
         PricedNodes.AddRange(Enumerable.Range(0, NodeCount));
         zoneOfNode = Array.ConvertAll(nodes, node => zones.Of(node.First()));
@@ -65,7 +65,7 @@ internal sealed class Kenis2023Layout : MarketLayout
         AddBalances(only: group => group < 0);
         for (var zone = 0; zone < Zones.Count; zone++)
             AddBorderBalance(zone, flow);
-        Monitor(threshold, areas, flow, area => zoneKeys.Concat(advanced ? HubsIn(areas, area) : []));
+        Monitor(threshold, areas, flow, area => zoneKeys[..Zones.Count].Concat(advanced ? HubsIn(areas, area) : []));
     }
 
     public override int GroupOf(int node) => groupOfNode[node];

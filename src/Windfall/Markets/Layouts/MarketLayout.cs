@@ -52,11 +52,23 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     /// <summary>Null if only the intact grid must hold.</summary>
     public Outages? Outages { get; init; }
 
-    /// <summary>The grid as it is: every bus a zone, and no margins.</summary>
-    public static MarketLayout Physical(Network network, Areas areas, PowerFlow flow, Outages? outages) =>
-        new FlowBasedLayout(
-            network, areas, new ZoneMap(network, Design.Nodal), Coupling.Ahc, new FlowBasedSettings(), flow)
-        { Outages = outages };
+    /// <summary>The phase shifters that this market steers, each with its port.</summary>
+    public List<(int Port, int Line)> Shifters { get; } = [];
+
+    /// <summary>The grid as it is: every bus a zone, no margins, and the phase shifters steered.</summary>
+    public static MarketLayout Physical(Network network, Areas areas, PowerFlow flow, Outages? outages)
+    {
+        var zones = new ZoneMap(network, Design.Nodal);
+        MarketLayout layout = new FlowBasedLayout(network, areas, zones, Coupling.Ahc, new FlowBasedSettings(), flow) { Outages = outages };
+        foreach (var (index, line) in network.Lines.Index().Where(line => line.Item.ShiftRange is not null))
+        {
+            layout.Shifters.Add((layout.PortCount, index));
+            layout.Transfers.Add(new ShiftTransfer(layout.NodeOfBus[line.Bus0], index, line));
+            layout.Footprints.Add([new(line.Bus0, 1), new(line.Bus1, -1)]);
+        }
+
+        return layout;
+    }
 
     public static MarketLayout Zonal(
         Network network, Areas areas, ZoneMap zones, Coupling coupling, FlowBasedSettings settings, PowerFlow flow, Outages? outages) =>
@@ -113,6 +125,16 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
         }
     }
 
+    /// <summary>The line flows that the market assumes for the given use of its ports.</summary>
+    /// <param name="busMw">Scratch.</param>
+    public void Flows(ReadOnlySpan<double> portMw, PowerFlow flow, Span<double> busMw, Span<double> lineMw)
+    {
+        Spread(portMw, busMw);
+        flow.Flows(busMw, lineMw);
+        foreach (var (port, line) in Shifters)
+            lineMw[line] -= portMw[port];
+    }
+
     /// <summary>A line's market flow per MW at each port, from its nodal PTDFs. For a node this is the zonal PTDF.</summary>
     public double[] Sensitivities(ReadOnlySpan<double> ptdf)
     {
@@ -129,11 +151,11 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     /// <summary>The same for a limit, in the intact grid or after its outage.</summary>
     public double[] Sensitivities(LineLimit limit, PowerFlow flow)
     {
-        var result = Sensitivities(flow.Ptdf(limit.Line));
+        var result = Sensitivities(limit.Line, flow);
         if (limit.Outage >= 0)
         {
             var factor = Outages!.Factor(flow, limit.Outage);
-            TensorPrimitives.MultiplyAdd<double>(Sensitivities(flow.Ptdf(limit.Outage)), factor, result, result);
+            TensorPrimitives.MultiplyAdd<double>(Sensitivities(limit.Outage, flow), factor, result, result);
         }
 
         return result;
@@ -144,7 +166,18 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     {
     }
 
+    private double[] Sensitivities(int line, PowerFlow flow)
+    {
+        var result = Sensitivities(flow.Ptdf(line));
+        foreach (var (port, _) in Shifters.Where(shifter => shifter.Line == line))
+            result[port] -= 1;
+        return result;
+    }
+
     protected bool JoinsZones(Link link) => zones.Of(link.Bus0) != zones.Of(link.Bus1);
+
+    /// <summary>False for the node of the buses that nothing stands at, which needs no balance and whose price is zero.</summary>
+    protected bool IsLive(int node) => zones.FirstIdle < 0 || NodeOfBus[zones.FirstIdle] != node;
 
     /// <summary>Adds a link as a transfer, or as two where a cost or a loss makes the directions differ.</summary>
     protected void AddLink(int index, double share)
@@ -160,7 +193,7 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     /// <summary>Adds a balance for each group of nodes: what its nodes inject and its transfers bring in is zero.</summary>
     protected void AddBalances(Func<int, bool>? only = null)
     {
-        var nodes = Enumerable.Range(0, NodeCount).Select(node => (Group: GroupOf(node), Term: new Term(node, 1)));
+        var nodes = Enumerable.Range(0, NodeCount).Where(IsLive).Select(node => (Group: GroupOf(node), Term: new Term(node, 1)));
         var ends = Transfers.Index().SelectMany(t => new[]
         {
             (Group: GroupOf(t.Item.From), Term: new Term(NodeCount + t.Index, -1)),

@@ -8,7 +8,7 @@ internal sealed class NtcLayout : MarketLayout
     public NtcLayout(Network network, ZoneMap zones, FlowBasedSettings settings)
         : base(network, zones)
     {
-        NodeCount = zones.Count;
+        NodeCount = zones.MarketCount;
         PricedNodes.AddRange(Enumerable.Range(0, NodeCount));
         for (var bus = 0; bus < NodeOfBus.Length; bus++)
             NodeOfBus[bus] = zones.Of(bus);

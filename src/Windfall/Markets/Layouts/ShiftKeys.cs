@@ -11,7 +11,7 @@ internal sealed class ShiftKeys
     private ShiftKeys(Network network, ShiftKey key)
     {
         weight = new double[network.Buses.Length];
-        foreach (var generator in network.Generators)
+        foreach (var generator in network.Generators.Where(generator => !generator.IsShedding))
         {
             // A farm whose series happens to be calm throughout can still generate.
             var generates = generator.MaxPu.Max > 0 || (generator.MaxPu.Varies && generator.MinPu.Min >= 0);
@@ -19,7 +19,7 @@ internal sealed class ShiftKeys
                 weight[generator.Bus] += generator.CapacityMw;
         }
 
-        foreach (var unit in network.Storage.Where(unit => unit.MaxPu.Max > 0))
+        foreach (var unit in network.Storage.Where(unit => unit is { IsStore: false, MaxPu.Max: > 0 }))
             weight[unit.Bus] += key == ShiftKey.Capacity || (key == ShiftKey.Dispatchable && !unit.MaxPu.Varies) ? unit.CapacityMw : 0;
     }
 
@@ -30,9 +30,13 @@ internal sealed class ShiftKeys
     {
         var weight = new double[network.Buses.Length];
         foreach (var unit in network.Generators)
-            weight[unit.Bus] += unit.CapacityMw * (Math.Max(unit.MaxPu[snapshot], 0) - Math.Max(unit.MinPu[snapshot], 0));
+        {
+            var mustRunPu = unit.Commitment is null ? Math.Max(unit.MinPu[snapshot], 0) : 0;
+            weight[unit.Bus] += unit.IsShedding ? 0 : unit.CapacityMw * (Math.Max(unit.MaxPu[snapshot], 0) - mustRunPu);
+        }
+
         foreach (var unit in network.Storage)
-            weight[unit.Bus] += unit.CapacityMw * unit.MaxPu[snapshot];
+            weight[unit.Bus] += unit.IsStore ? 0 : unit.CapacityMw * unit.MaxPu[snapshot];
         return new(weight);
     }
 

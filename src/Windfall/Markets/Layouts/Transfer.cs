@@ -13,6 +13,9 @@ internal record Transfer(int From, int To)
     /// <summary>What arrives per MW of signed flow.</summary>
     public virtual double Gain => 1;
 
+    /// <summary>What tie rule 2 divides the square of its flow by; 0 leaves it out.</summary>
+    public virtual double Spread => 0;
+
     /// <summary>The limit that the transfer stands for, if it is one.</summary>
     public virtual (LimitKind Kind, string Name)? Limit => null;
 }
@@ -22,6 +25,8 @@ internal record Transfer(int From, int To)
 internal sealed record LinkTransfer(int From, int To, int Index, Link Link, double Share, int Direction) : Transfer(From, To)
 {
     public override (LimitKind Kind, string Name)? Limit => double.IsFinite(Share) ? (LimitKind.Link, Link.Name) : null;
+
+    public override double Spread => Link.CapacityMw;
 
     public override double Gain => Direction < 0 ? 1 / Link.Efficiency : Link.Efficiency;
 
@@ -38,6 +43,22 @@ internal sealed record LinkTransfer(int From, int To, int Index, Link Link, doub
         < 0 => (Math.Min(lower, 0), Math.Min(upper, 0)),
         _ => (lower, upper),
     };
+}
+
+/// <summary>
+/// A phase shifter that is steered, in MW of susceptance times shift. It acts like that much injected at the line's first bus and taken at
+/// its second, less that much on the line itself.
+/// </summary>
+internal sealed record ShiftTransfer(int Node, int Index, Line Line) : Transfer(Node, Node)
+{
+    public override double Spread { get; } = Math.Abs(Line.Susceptance) * (Line.ShiftRange!.Value.Most.Max - Line.ShiftRange.Value.Least.Min);
+
+    public override (double Lower, double Upper) Range(int snapshot)
+    {
+        var (least, most) = Line.ShiftRange!.Value;
+        var (one, other) = (Line.Susceptance * least[snapshot], Line.Susceptance * most[snapshot]);
+        return (Math.Min(one, other), Math.Max(one, other));
+    }
 }
 
 /// <summary>Trade between two zones up to a share of the summed ratings of the lines between them.</summary>

@@ -7,7 +7,8 @@ internal sealed class MovePrices(RedispatchSettings settings, OrderFacts[] order
 {
     // Shedding and dumping take the default markup and nothing else.
     private readonly (double Markup, double Premium, double Discount, double Compensation)[] terms = Array.ConvertAll(orders, order =>
-        order is { Carrier: not null, PricedAs: var carrier }
+        order.IsOffGrid ? (0, 0, 0, 0)
+        : order is { Carrier: not null, PricedAs: var carrier }
             ? (settings.Markup[carrier], settings.UpPremium[carrier], settings.DownDiscount[carrier], settings.DownCompensation[carrier])
             : (settings.Markup.Default, 0, 0, 0));
 

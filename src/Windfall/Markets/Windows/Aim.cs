@@ -14,8 +14,11 @@ internal sealed record Aim(double TargetMwh, double Value, AimStep[] Above, AimS
     /// <summary>Whether a shortfall may have to be made up with lost load, as in a seasonal store or a cycle about to close.</summary>
     public bool FearsShortfall { get; init; }
 
+    /// <summary>Whether its one step counts from wherever the window starts, both ways.</summary>
+    public bool IsFlat { get; private init; }
+
     /// <summary>Every MWh left is worth the same.</summary>
-    public static Aim Flat(double price) => new(0, price, [new(double.PositiveInfinity, price)], []);
+    public static Aim Flat(double price) => new(0, price, [new(double.PositiveInfinity, price)], []) { IsFlat = true };
 
     /// <summary>For redispatch, where making up a MWh takes one move down and one up.</summary>
     /// <param name="detour">What those come to per MWh, beyond true costs.</param>

@@ -31,6 +31,7 @@ internal sealed class BaseCaseWindows(MarketModel model, Guide? guide, BaseCases
             ClosesCycles = model.Timetable.IsOneWindow,
         };
 
+    private readonly LimitPlan limits = guide?.Limits ?? LimitPlan.Even(model);
     private readonly List<BaseWindow?> found = [];
     private CarriedState state = null!;
     private Task<BaseWindow>? next;
@@ -43,7 +44,7 @@ internal sealed class BaseCaseWindows(MarketModel model, Guide? guide, BaseCases
         stretch = number;
         found.Clear();
         found.AddRange(known?.Stretches.GetValueOrDefault(stretch) ?? []);
-        state = guide?.StateAt(model.Timetable.Seam(stretch)) ?? CarriedState.Initial(model.Network);
+        state = Guide.StartOf(guide, model, stretch);
         market.Restart();
     }
 
@@ -84,7 +85,7 @@ internal sealed class BaseCaseWindows(MarketModel model, Guide? guide, BaseCases
             market.Clearing.Periods[t].Domain.SetPhysical(window.First + t);
         }
 
-        market.Load(state, guide?.AimsOf(window, model.Timetable));
+        market.Load(state, guide?.AimsOf(window, model.Timetable), limits.At(window.Horizon));
         if (!market.Clear())
             throw model.NoAnswer(window.First, "base case");
         state = market.StateAfter(window.Kept - 1);

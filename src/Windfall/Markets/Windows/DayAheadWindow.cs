@@ -7,7 +7,7 @@ namespace Windfall.Markets.Windows;
 /// The day-ahead market of a window, which can clear again and again on the same domains as the farms change their offers.
 /// </summary>
 /// <param name="further">The further steps of the farms' bids, as <see cref="BidBook"/> takes them.</param>
-internal sealed class DayAheadWindow(MarketModel model, int[] further, PowerFlow flow, Watch watch) : IDisposable
+internal sealed class DayAheadWindow(MarketModel model, int[] further, LimitPlan limits, PowerFlow flow, Watch watch) : IDisposable
 {
     private readonly CapacityCalculation capacity = new(model, flow);
 
@@ -26,6 +26,8 @@ internal sealed class DayAheadWindow(MarketModel model, int[] further, PowerFlow
     public CarriedState Start { get; private set; } = null!;
 
     public Aim[]? Aims { get; private set; }
+
+    public LimitPlan Limits => limits;
 
     /// <summary>Starts a window with everything offered at true cost.</summary>
     /// <param name="baseCases">By period; null if the model needs none.</param>
@@ -51,7 +53,7 @@ internal sealed class DayAheadWindow(MarketModel model, int[] further, PowerFlow
     /// <param name="copies">If given, gets the outcome as a base case.</param>
     public void Clear(List<BaseWindow>? copies = null)
     {
-        Market.Load(Start, Aims);
+        Market.Load(Start, Aims, limits.At(Window.Horizon));
         if (!Market.Clear())
             throw model.NoAnswer(Window.First, "day-ahead schedule");
         copies?.Add(BaseWindow.Read(Market.Clearing));

@@ -72,7 +72,8 @@ internal sealed class RedispatchWindow : IDisposable
 
         // Where the grid mostly carries the market's schedule, the stores go on following the market's plan.
         aims = 2 * periods.Take(window.Seen).Count(period => period.IsCarried) > window.Seen ? market.Aims : aims;
-        moves.Load(start, aims?.Select(aim => aim.Under(Detour(model.Redispatch))).ToArray());
+        var detour = Detour(model.Redispatch);
+        moves.Load(start, aims?.Select(aim => aim.Under(detour)).ToArray(), market.Limits.At(window.Horizon, detour));
         for (var t = 0; t < window.Seen; t++)
             borders[t].Load(market.Market.Books[t].Truth, periods[t].DayAhead.VolumeMw);
         for (var t = 0; t < window.Seen && model.Forecast.IsPerfect; t++)
@@ -132,9 +133,10 @@ internal sealed class RedispatchWindow : IDisposable
         var (book, orders) = (moves.Books[t], periods[t].Orders);
         for (var order = 0; order < orders.Count; order++)
         {
-            if (orders.IsCoupled(order))
+            if (orders.IsCoupled(order) || orders.IsSide[order])
                 continue;
-            var (price, cost) = (market.Market.Clearing.Periods[t].Price(orders.Bus[order]), orders.Price[order]);
+            var period = market.Market.Clearing.Periods[t];
+            var (price, cost) = (period.Worth(order) - period.CurvePrice(order), orders.Price[order]);
             book.Price[order] = Math.Max(cost, price) + model.MovePrices.Surcharge(order, cost, up: true);
             book.Price[orders.Count + order] = Math.Min(cost, price) - model.MovePrices.Surcharge(order, cost, up: false);
         }

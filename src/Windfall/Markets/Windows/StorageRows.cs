@@ -25,6 +25,9 @@ internal sealed class StorageRows
     private readonly Row[,] balances;
     private readonly Row[] ends;
     private readonly double[] originMwh;
+
+    // They tie the side orders for energy held and spilt to the state and the spill.
+    private readonly List<(int Unit, bool IsHeld, OrderConstraint Row)> sides = [];
     private double meanHours;
 
     /// <param name="steps">The first period of each step, and last the number of periods.</param>
@@ -36,6 +39,17 @@ internal sealed class StorageRows
         unitHours = elapsed.Sum() is > 0 and var hours ? hours / StepCount : 1;
         (balances, ends, originMwh) = (new Row[StepCount, units.Length], new Row[units.Length], new double[units.Length]);
         Array.Fill(program.Dormant, true, End(0), units.Length * EndColumns);
+        var orders = new SideOrders(network);
+        for (var step = 0; step < StepCount; step++)
+        {
+            for (var s = 0; s < units.Length; s++)
+            {
+                foreach (var period in orders.Held[s] < 0 ? [] : clearing.Periods[steps[step]..steps[step + 1]])
+                    sides.Add((s, true, new([new(period, orders.Held[s], 1)], true, (State(step, s), -unitHours))));
+                foreach (var period in orders.Spilt[s] < 0 ? [] : clearing.Periods[steps[step]..steps[step + 1]])
+                    sides.Add((s, false, new([new(period, orders.Spilt[s], 1)], true, (State(step, s) + 1, -1))));
+            }
+        }
     }
 
     /// <summary>Whether the cyclic units close their cycles in this window.</summary>
@@ -55,9 +69,11 @@ internal sealed class StorageRows
 
         for (var s = 0; s < units.Length; s++)
         {
-            var sides = Enumerable.Range(0, 2 * Aim.MostSteps).Select(k => (End(s) + 1 + k, k < Aim.MostSteps ? -1.0 : 1));
-            program.Rows.Add(ends[s] ??= new Row([(State(StepCount - 1, s), 1), .. sides]) { IsCoupling = true });
+            var offAim = Enumerable.Range(0, 2 * Aim.MostSteps).Select(k => (End(s) + 1 + k, k < Aim.MostSteps ? -1.0 : 1));
+            program.Rows.Add(ends[s] ??= new Row([(State(StepCount - 1, s), 1), .. offAim]) { IsCoupling = true });
         }
+
+        program.Rows.AddRange(sides.Select(side => side.Row.Row));
     }
 
     /// <summary>Takes over the state, the inflows and the aims. The periods must be loaded.</summary>
@@ -70,22 +86,44 @@ internal sealed class StorageRows
         {
             var (unit, price) = (units[s], state.Price?[s] ?? double.NaN);
             originMwh[s] = double.IsNaN(price) ? state.StoredMwh[s] : 0;
-            (program.Upper[End(s)], program.Cost[End(s)]) = double.IsNaN(price) ? (0, 0) : (unit.CapacityMwh / unitHours, Cost(price));
+            (program.Lower[End(s)], program.Upper[End(s)], program.Cost[End(s)]) =
+                double.IsNaN(price) ? (0, 0, 0) : (unit.FloorMwh / unitHours, unit.CapacityMwh / unitHours, Cost(price));
             for (var step = 0; step < StepCount; step++)
                 LoadStep(first, step, s);
             LoadAim(s, aims?[s]);
         }
+
+        foreach (var (s, isHeld, row) in sides)
+            row.Bound(isHeld ? originMwh[s] : 0, isHeld ? originMwh[s] : 0);
     }
+
+    /// <summary>What the objective leaves out: under flat aims, the worth of the states that the window started from.</summary>
+    public double UnpricedWorth(Aim[] aims) => aims.Select((aim, s) => aim.IsFlat ? aim.Value * originMwh[s] : 0).Sum();
+
+    /// <summary>Lifts the bounds that units have on single states. False if there are none.</summary>
+    public bool FreeStates()
+    {
+        for (var s = 0; s < units.Length; s++)
+        {
+            for (var step = 0; step < StepCount && units[s].StateBounds is not null; step++)
+                BoundState(step, s, (units[s].FloorMwh, units[s].CapacityMwh));
+        }
+
+        return Array.Exists(units, unit => unit.StateBounds is not null);
+    }
+
+    /// <summary>A state in MWh is the origin plus the column's value times its unit.</summary>
+    public (int Column, double UnitMwh, double OriginMwh) StateColumn(int step, int s) => (State(step, s), unitHours, originMwh[s]);
 
     /// <summary>At a step's end.</summary>
     public double StoredMwh(int step, int s) =>
-        Math.Clamp(originMwh[s] + (unitHours * program.Value[State(step, s)]), 0, units[s].CapacityMwh);
+        Math.Clamp(originMwh[s] + (unitHours * program.Value[State(step, s)]), units[s].FloorMwh, units[s].CapacityMwh);
 
     /// <summary>The orders to discharge of the cyclic units that end above all but the last step of their aims.</summary>
     public IEnumerable<int> Overfull(Aim[] aims) => Enumerable.Range(0, units.Length)
         .Where(s =>
             units[s].IsCyclic && aims[s].Above is [.., { Price: < 0 }] above && program.Value[End(s) + above.Length] > Tolerances.Primal)
-        .Select(s => network.Generators.Length + (2 * s));
+        .SelectMany(s => units[s].IsStore ? DischargersOf(units[s].Bus) : [network.Generators.Length + (2 * s)]);
 
     public double SpillMw(int step, int s) => program.Value[State(step, s) + 1];
 
@@ -110,17 +148,31 @@ internal sealed class StorageRows
         // As in PyPSA, an initial state loses nothing.
         var lostMwh = first + step == 0 && !unit.IsCyclic ? 0 : (1 - Kept(step, s)) * originMwh[s];
         balances[step, s].Lower = balances[step, s].Upper = (inflowMwh - scheduledMwh - lostMwh) / unitHours;
-        (program.Lower[column], program.Upper[column]) = (-originMwh[s] / unitHours, (unit.CapacityMwh - originMwh[s]) / unitHours);
+        BoundState(step, s, unit.RangeMwh(first + steps[step + 1] - 1));
         program.Upper[column + 1] = inflowMwh > 0 ? inflowMwh / Hours(step) : 0;
 
         // The last tie rule keeps a unit as full as it can be, so that it spills no sooner than it must.
         var isLoose = (Cycles && unit.IsCyclic) || unit.InflowMw.Varies || inflowMwh > 0;
-        (clearing.LastSpread[column], clearing.LastCentre[column]) = (isLoose ? unit.CapacityMwh / unitHours : 0, program.Upper[column]);
+        (clearing.LastSpread[column], clearing.LastCentre[column]) = (isLoose ? unit.RoomMwh / unitHours : 0, program.Upper[column]);
     }
+
+    /// <summary>Bounds that a store as large as the atmosphere cannot reach in a window are left out, for the sake of precision.</summary>
+    private void BoundState(int step, int s, (double Least, double Most) mwh)
+    {
+        var (unit, column) = (units[s], State(step, s));
+        var isAnchored = unit.IsStore && !(Cycles && unit.IsCyclic) && program.Upper[End(s)] == 0 && unit.StandingLoss == 0;
+        var reach = isAnchored ? 4 * unit.CapacityMw * StepCount : double.PositiveInfinity;
+        var (lower, upper) = ((mwh.Least - originMwh[s]) / unitHours, (mwh.Most - originMwh[s]) / unitHours);
+        (program.Lower[column], program.Upper[column]) =
+            (lower < -reach ? double.NegativeInfinity : lower, upper > reach ? double.PositiveInfinity : upper);
+    }
+
+    private IEnumerable<int> DischargersOf(int bus) => clearing.Period.Orders.Opposites.Select(pair => pair.Plus)
+        .Where(order => clearing.Period.Orders.Ports[order] is [var port] && port.Index == bus);
 
     private void LoadAim(int s, Aim? aim)
     {
-        var target = ((aim?.TargetMwh ?? 0) - originMwh[s]) / unitHours;
+        var target = aim is null or { IsFlat: true } ? 0 : (aim.TargetMwh - originMwh[s]) / unitHours;
         (ends[s].Lower, ends[s].Upper) = aim is null ? (double.NegativeInfinity, double.PositiveInfinity) : (target, target);
         ends[s].ExpectedDual = Cost(aim?.Value ?? 0);
         for (var step = 0; step < StepCount; step++)
@@ -129,10 +181,11 @@ internal sealed class StorageRows
         {
             var (column, isAbove) = (End(s) + 1 + k, k < Aim.MostSteps);
             var (mwh, price) = (isAbove ? aim?.Above : aim?.Below)?.ElementAtOrDefault(k % Aim.MostSteps) ?? default;
-            (program.Upper[column], program.Cost[column]) =
-                (Math.Min(mwh, 2 * units[s].CapacityMwh) / unitHours, Cost(isAbove ? -price : price));
+            var width = units[s].IsStore ? mwh : Math.Min(mwh, 2 * units[s].CapacityMwh);
+            (program.Upper[column], program.Cost[column]) = (width / unitHours, Cost(isAbove ? -price : price));
+            program.Lower[column] = k == 0 && aim is { IsFlat: true } ? -program.Upper[column] : 0;
             program.Dormant[column] = mwh == 0;
-            clearing.FirstSpread[column] = isAbove && aim is { ShunsSurplus: true } ? units[s].CapacityMwh / unitHours : 0;
+            clearing.FirstSpread[column] = isAbove && aim is { ShunsSurplus: true } ? units[s].RoomMwh / unitHours : 0;
         }
     }
 

@@ -25,20 +25,21 @@ internal sealed class Timetable
     {
         count = network.Snapshots.Length;
         var day = network.CouplesSnapshots ? Math.Max(LeastSnapshots, Covering(network.Snapshots, DayHours)) : LeastSnapshots;
-        SlowestPlant = network.Generators.Where(g => g.HasRampLimit && g.CapacityMw > 0)
+        SlowestPlant = network.Generators.Where(g => (g.HasRampLimit || g.Commitment is not null) && g.CapacityMw > 0)
             .OrderByDescending(RampSnapshots).ThenBy(g => g.Name, StringComparer.Ordinal).FirstOrDefault();
         var ramp = SlowestPlant is null ? 0 : RampSnapshots(SlowestPlant);
         (WindowLength, Lookahead) = (settings.Window ?? day, settings.Lookahead ?? (int)Math.Clamp(ramp, day, MostDaysAhead * day));
 
         var snapshotHours = count == 0 ? 1 : network.Snapshots.Average(snapshot => snapshot.Elapsed);
         var horizonHours = ((double)WindowLength + Lookahead) * snapshotHours;
-        NeedsGuide =
-            !IsOneWindow && Array.Exists(network.Storage, unit => unit.CapacityMwh > 0 && (unit.IsCyclic || Outlasts(unit, horizonHours)));
+        NeedsGuide = !IsOneWindow && (network.Limits.Length > 0
+            || Array.Exists(network.Storage, unit => unit.RoomMwh > 0 && (unit.IsCyclic || unit.IsSteered || Outlasts(unit, horizonHours))));
         UsesGuide = NeedsGuide && settings.AllowsGuide;
 
-        // The guide knows no plant's output at a seam, so a ramp limit keeps the windows in one stretch.
+        // The guide knows no plant's state at a seam, and what only ever adds up cannot be steered back to a plan. Either makes one stretch.
+        var hasSeams = SlowestPlant is null && network.Limits is [] && !Array.Exists(network.Storage, u => u is { IsStore: true, IsCyclic: false } && Outlasts(u, horizonHours));
         var windows = Math.Max(Math.Ceiling(StretchHours / (WindowLength * snapshotHours)), Math.Ceiling(4.0 * Lookahead / WindowLength));
-        stretchLength = UsesGuide && SlowestPlant is null ? (int)Math.Min(windows * WindowLength, count) : Math.Max(count, 1);
+        stretchLength = UsesGuide && hasSeams ? (int)Math.Min(windows * WindowLength, count) : Math.Max(count, 1);
         StretchCount = Math.Max((int)Math.Round((double)count / stretchLength, MidpointRounding.AwayFromZero), 1);
     }
 
@@ -53,21 +54,24 @@ internal sealed class Timetable
     /// <summary>The most snapshots that a window sees.</summary>
     public int Longest => (int)Math.Min((long)WindowLength + Lookahead, count);
 
-    /// <summary>Whether some store's cycle is longer than a window sees.</summary>
+    /// <summary>Whether a limit, or some store's cycle, is longer than a window sees.</summary>
     public bool NeedsGuide { get; }
 
     public bool UsesGuide { get; }
 
     public int StretchCount { get; }
 
-    /// <summary>The plant that takes longest to ramp through its range; null if none has a limit.</summary>
+    /// <summary>The plant that takes longest to ramp through its range or to serve a minimum time; null if none has either.</summary>
     public Generator? SlowestPlant { get; }
 
     /// <summary>How many snapshots that takes a plant.</summary>
-    public static double RampSnapshots(Generator plant) =>
-        plant.MaxPu.Max - plant.MinPu.Min is > 0 and var range
-            ? Math.Ceiling((range / Math.Min(plant.RampUpPu, plant.RampDownPu)) - Tolerances.Snap)
-            : 0;
+    public static double RampSnapshots(Generator plant)
+    {
+        static double Pace(OnlineRamp? ramp, double free) => ramp is null ? free : ramp.Before + ramp.Now;
+        var pace = Math.Min(Pace(plant.Commitment?.Rise, plant.RampUpPu), Pace(plant.Commitment?.Fall, plant.RampDownPu));
+        var ramp = plant.MaxPu.Max - plant.MinPu.Min is > 0 and var range ? Math.Ceiling((range / pace) - Tolerances.Snap) : 0;
+        return Math.Max(ramp, plant.Commitment?.Memory ?? 0);
+    }
 
     /// <summary>The snapshot at which a stretch starts; after the last one, the number of snapshots.</summary>
     public int Seam(int stretch) => stretch == StretchCount ? count : stretch * stretchLength;
@@ -86,9 +90,10 @@ internal sealed class Timetable
     /// <summary>A store that is slow to fill must see as far ahead as one that is slow to empty.</summary>
     private static bool Outlasts(StorageUnit unit, double hours)
     {
-        var empties = unit.CapacityMwh / (unit.CapacityMw * unit.MaxPu.Max);
-        var fills = unit.CapacityMwh / ((unit.CapacityMw * Math.Abs(unit.MinPu.Min) * unit.StoreEfficiency) + unit.InflowMw.Min);
-        return double.IsFinite(empties) && (empties > hours || empties + fills > Math.Max(hours, 2 * DayHours));
+        var empties = unit.RoomMwh / (unit.CapacityMw * unit.MaxPu.Max);
+        var fills = unit.RoomMwh / ((unit.CapacityMw * Math.Abs(unit.MinPu.Min) * unit.StoreEfficiency) + unit.InflowMw.Min);
+        return (double.IsFinite(empties) || (unit.IsStore && double.IsFinite(fills)))
+            && (empties > hours || empties + fills > Math.Max(hours, 2 * DayHours));
     }
 
     /// <summary>The fewest snapshots of which every run lasts so long; all of them if none does.</summary>

@@ -22,7 +22,8 @@ internal sealed class TradeTolls(ZoneMap zones, WindowMarket<MoveBook> moves)
         var first = program.ColumnCount - ((moves.Books.Length - t) * zones.Count);
         if (!rows.TryGetValue(t, out var own))
         {
-            var orders = Enumerable.Range(0, period.Orders.Count).ToLookup(order => zones.Of(period.Orders.Bus[order]));
+            var orders = Enumerable.Range(0, period.Orders.Count).Where(order => !period.Orders.IsSide[order])
+                .ToLookup(order => zones.Of(period.Orders.Bus[order]));
             rows[t] = own =
                 [.. zones.Names.Select((_, zone) =>
                     new Row([.. orders[zone].Select(o => (period.FirstOrder + o, 1.0)), (first + zone, -1)]))];
@@ -30,8 +31,8 @@ internal sealed class TradeTolls(ZoneMap zones, WindowMarket<MoveBook> moves)
         }
 
         double[] prices = [.. period.Orders.FixedMw.Select((_, bus) => dayAhead?.Price(bus) ?? 0)];
-        var dearest = prices.Max() + Tolerances.PriceTick;
-        for (var bus = 0; bus < prices.Length; bus++)
+        var dearest = prices.Where((_, bus) => zones.HasZone(bus)).Max() + Tolerances.PriceTick;
+        foreach (var bus in Enumerable.Range(0, prices.Length).Where(zones.HasZone))
         {
             var zone = zones.Of(bus);
             (own[zone].Lower, own[zone].Upper) = (double.NegativeInfinity, dayAhead is null ? double.PositiveInfinity : 0);

@@ -5,8 +5,8 @@ using Windfall.Optimization;
 namespace Windfall.Markets.Windows;
 
 /// <summary>
-/// The market model over a window: one period for each snapshot, joined by storage and ramp limits. Each stage has its own, with its own
-/// kind of orders. Open a window, fill in its orders and domains, load it, and clear it.
+/// The market model over a window: one period for each snapshot, joined by storage, ramp limits, commitment and limits.
+/// Each stage has its own, with its own kind of orders. Open a window, fill in its orders and domains, load it, and clear it.
 /// </summary>
 internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Func<TBook> newBook, PowerFlow flow, Watch watch) : IDisposable
     where TBook : OrderBook
@@ -17,7 +17,7 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
     private double[] elapsed = [];
     private int[] steps = [];
     private int windows;
-    private (CarriedState State, Aim[]? Aims) loaded;
+    private (CarriedState State, Aim[]? Aims, LimitCurve[] Limits) loaded;
 
     /// <summary>Whether a window of the whole study closes the cycles of cyclic units.</summary>
     public bool ClosesCycles { get; init; }
@@ -34,6 +34,10 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
 
     public RampRows Ramps { get; private set; } = null!;
 
+    public CommitmentRows Commitments { get; private set; } = null!;
+
+    public LimitRows Limits { get; private set; } = null!;
+
     public int First { get; private set; }
 
     /// <summary>The hours of a period whose weight is one. Weights of order one keep the solver's tolerances in money per MWh.</summary>
@@ -49,7 +53,7 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         var snapshots = view.Snapshots[first..(first + count)];
         var lengths = Array.ConvertAll(snapshots, snapshot => snapshot.Elapsed);
         stepStarts ??= [.. Enumerable.Range(0, count + 1)];
-        (First, MeanHours) = (first, snapshots.Average(snapshot => snapshot.Hours));
+        (First, MeanHours) = (first, snapshots.Average(snapshot => snapshot.Weight));
         var isAlike = lengths.SequenceEqual(elapsed) && stepStarts.SequenceEqual(steps);
         if (isAlike && ++windows < WindowsPerStart)
             return false;
@@ -59,17 +63,21 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         Clearing.Restart();
         Storage.AddRows();
         Ramps.AddRows();
+        Commitments.AddRows();
+        Limits.AddRows();
         return true;
     }
 
     /// <summary>Takes over the orders and domains as they now are.</summary>
-    public void Load(CarriedState state, Aim[]? aims)
+    public void Load(CarriedState state, Aim[]? aims, LimitCurve[] limits)
     {
-        loaded = (state, aims);
+        loaded = (state, aims, limits);
         for (var t = 0; t < Books.Length; t++)
-            Clearing.Periods[t].Load(First + t, view.Snapshots[First + t].Hours / MeanHours);
+            Clearing.Periods[t].Load(First + t, view.Snapshots[First + t].Weight / MeanHours);
         Storage.Load(First, MeanHours, state, aims);
         Ramps.Load(First, state);
+        Commitments.Load(First, state);
+        Limits.Load(First, MeanHours, state, limits);
     }
 
     /// <summary>Finds the least cost and applies the tie rules on volumes and flows. False if nothing is feasible.</summary>
@@ -83,7 +91,7 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         Clearing.Emptying.UnionWith(loaded.Aims is null ? [] : Storage.Overfull(loaded.Aims));
         if (Clearing.Emptying.Count > 0)
         {
-            Load(loaded.State, loaded.Aims);
+            Load(loaded.State, loaded.Aims, loaded.Limits);
             if (!Optimise())
                 return false;
         }
@@ -99,27 +107,43 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         var step = Array.BinarySearch(steps, t + 1) - 1;
         for (var s = 0; s < state.StoredMwh.Length; s++)
             state.StoredMwh[s] = Storage.StoredMwh(step, s);
-        foreach (var g in Ramps.Plants)
+        foreach (var g in Ramps.Plants.Concat(Commitments.Plants))
             state.OutputMw[g] = Clearing.Periods[t].LevelMw(g);
+        foreach (var g in Commitments.Plants)
+            state.OnlineMw[g] = Commitments.PastAfter(t, g, loaded.State.OnlineMw[g]);
+        for (var l = 0; l < state.Used.Length; l++)
+            state.Used[l] = Limits.UsedByGenerators(step, l);
         return state;
     }
 
     public void Dispose() => clearing?.Dispose();
 
-    /// <summary>A unit that consumes may have been left where it cannot ramp from. The run then goes on, and warns.</summary>
-    private bool Optimise() => Clearing.Optimise() || (Ramps.FreeEnds() && Clearing.Optimise());
+    /// <summary>
+    /// A unit may have been left where it cannot ramp from, cannot stay online, or cannot reach a state. The run then goes on, and warns.
+    /// </summary>
+    private bool Optimise() => Clearing.Optimise()
+        || ((Ramps.FreeEnds() | FreeCommitments()) && Clearing.Optimise())
+        || (First > 0 && Storage.FreeStates() && Clearing.Optimise());
+
+    private bool FreeCommitments()
+    {
+        Commitments.Load(First, loaded.State, heedsTimes: false);
+        return Commitments.Plants.Length > 0;
+    }
 
     private void Build(double[] lengths, int[] stepStarts)
     {
         clearing?.Dispose();
         (elapsed, steps) = (lengths, stepStarts);
         Books = [.. Books.Take(lengths.Length), .. lengths.Skip(Books.Length).Select(_ => newBook())];
-        var extra = StorageRows.ColumnCount(view, steps.Length - 1) + (OwnColumns * Books.Length);
+        var stored = StorageRows.ColumnCount(view, steps.Length - 1);
+        var extra = stored + LimitRows.ColumnCount(view, steps.Length - 1) + (OwnColumns * Books.Length);
         clearing = new Clearing(layout, Books, flow, extra, watch);
         Storage = new StorageRows(view, clearing, clearing.Program.ColumnCount - extra, steps, elapsed)
         {
             Cycles = ClosesCycles && lengths.Length == view.Snapshots.Length,
         };
-        Ramps = new RampRows(view, clearing);
+        (Ramps, Commitments) = (new RampRows(view, clearing), new CommitmentRows(view, clearing));
+        Limits = new LimitRows(view, clearing, Storage, clearing.Program.ColumnCount - extra + stored, steps);
     }
 }

@@ -33,7 +33,7 @@ internal static class WindowMemory
     private static double BytesPerSnapshot(MarketModel model)
     {
         var network = model.Network;
-        var columns = ColumnsPerSnapshot(model) + network.Generators.Count(g => g.HasRampLimit);
+        var columns = ColumnsPerSnapshot(model) + network.Generators.Sum(g => g.Commitment is not null ? 5 : g.HasRampLimit ? 1 : 0);
 
         // A line that binds has a row over all the period's columns. Few do: about the root of their number.
         var oneStage =

@@ -1,0 +1,80 @@
+using Windfall.Grid;
+using Windfall.Optimization;
+
+namespace Windfall.Markets;
+
+/// <summary>Reads off a cleared period the orders whose bids are the prices, and what those bids are made of.</summary>
+internal static class MarginalOrders
+{
+    /// <summary>With no reduced cost, an order's bid is the price, once what it is worth elsewhere and at other times is counted.</summary>
+    /// <param name="result">It must hold the prices of buses and limits, and the value of stored energy.</param>
+    public static void Read(LinearProgram program, MarketPeriod period, BidBook bids, SnapshotResult result)
+    {
+        var (truth, network) = (bids.Truth, bids.Truth.View);
+        result.MarginalOrders.Clear();
+        for (var order = 0; order < bids.Count; order++)
+        {
+            var (bus, lower, upper) = (bids.Bus[order], bids.LowerMw[order], bids.UpperMw[order]);
+            if (Math.Abs(program.ReducedCost[period.FirstOrder + order]) > Tolerances.Primal * period.Weight
+                || upper - lower <= Tolerances.Primal || bids.IsSide[order])
+                continue;
+            var own = bids.TrueOrderOf(order);
+            var ((kind, name), volume) = (truth.Describe(own), period.VolumeMw[order]);
+            var unit = own < network.Generators.Length ? network.Generators[own] : null;
+
+            // Stored energy often has a range of values, and so has being online. An idle unit at the edge of it is no cause of the price.
+            if ((kind == OrderKind.Storage || unit?.Commitment is not null) && Math.Abs(volume) <= Tolerances.Primal)
+                continue;
+            var found = new MarginalOrder(kind, name, network.Buses[bus].Name, result.BusPrice[bus], volume, lower, upper)
+            {
+                EnergyValue = kind == OrderKind.Storage ? result.EnergyValue[truth.UnitOf(own)] : null,
+            };
+            if (unit is null)
+                result.MarginalOrders.Add(found);
+            else
+                Add(found, unit, bids.Price[order] + period.CurvePrice(own), network, result);
+        }
+    }
+
+    private static void Add(MarginalOrder found, Generator unit, double cost, Network network, SnapshotResult result)
+    {
+        if (unit.Ports.Length + unit.Uses.Length == 0)
+        {
+            result.MarginalOrders.Add(found with { Kind = KindOf(found.Kind, unit, found.Price - cost) });
+            return;
+        }
+
+        var (t, snapshot) = (result.Snapshot, network.Snapshots[result.Snapshot]);
+        var counted = network.CouplesSnapshots ? snapshot.Counted / snapshot.Weight : 1;
+        BidPart At(int bus, double perMw) => new(BidPartKind.Bus, network.Buses[bus].Name, -perMw, result.BusPrice[bus]);
+
+        // These add up to zero, so any bus's term is what the others leave.
+        List<BidPart> terms =
+        [
+            new(BidPartKind.Cost, "", 1, cost),
+            At(unit.Bus, 1),
+            .. unit.Ports.Select(port => At(port.Bus, port.PerMw[t])),
+            .. unit.Uses.Select(use =>
+                new BidPart(BidPartKind.Limit, network.Limits[use.Limit].Name, counted * use.PerMwh[t], result.LimitPrice[use.Limit])),
+        ];
+        var rest = -terms.Sum(term => term.Amount);
+        var kind = unit.Conversion is null ? KindOf(found.Kind, unit, rest) : OrderKind.Converter;
+        terms.Add(new(BidPartKind.Time, "", 1, unit.HasRampLimit || unit.Commitment is not null ? rest : 0));
+        foreach (var (at, here) in terms.Index().Where(term => term.Item.Kind == BidPartKind.Bus && Math.Abs(term.Item.PerMwh) > Tolerances.Snap))
+        {
+            var (perMw, others) = (-here.PerMwh, terms.Where((term, k) => k != at && Math.Abs(term.Amount) > Tolerances.Primal));
+            var (low, high) = (perMw * found.LowerMw, perMw * found.UpperMw);
+            result.MarginalOrders.Add(new(kind, found.Name, here.Name, here.Price, perMw * found.AcceptedMw, Math.Min(low, high), Math.Max(low, high))
+            {
+                Parts = [.. others.Select(term => term with { PerMwh = term.PerMwh / perMw })],
+            });
+        }
+    }
+
+    /// <param name="rest">What other snapshots add to the bid.</param>
+    private static OrderKind KindOf(OrderKind plain, Generator unit, double rest) =>
+        Math.Abs(rest) <= 2 * Tolerances.Primal ? plain
+        : unit.Commitment is not null ? OrderKind.Committed
+        : unit.HasRampLimit ? OrderKind.Ramping
+        : plain;
+}

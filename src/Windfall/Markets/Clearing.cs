@@ -207,13 +207,18 @@ internal sealed class Clearing : IDisposable
 
     private void SetSpreads()
     {
+        var buses = Period.Layout.Network.Buses;
         foreach (var period in Periods)
         {
             for (var column = period.FirstOrder; column < period.FirstTransfer; column++)
             {
                 // The book's range, which closing a direction does not narrow. An unlimited order has no say.
-                var range = period.Orders.UpperMw[column - period.FirstOrder] - period.Orders.LowerMw[column - period.FirstOrder];
-                volumeSpread[column] = double.IsFinite(range) && !period.Orders.IsSide[column - period.FirstOrder] ? range / period.Weight : 0;
+                var (book, order) = (period.Orders, column - period.FirstOrder);
+                var range = book.UpperMw[order] - book.LowerMw[order];
+                var spread = double.IsFinite(range) && !book.IsSide[order] ? range / period.Weight : 0;
+
+                // Other carriers are settled after electricity, with the links, so that a plant's fuel does not weigh on its share.
+                (buses[book.Bus[order]].IsElectric ? volumeSpread : linkSpread)[column] = spread;
             }
 
             for (var k = 0; k < period.Layout.Transfers.Count; k++)

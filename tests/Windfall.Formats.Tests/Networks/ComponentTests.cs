@@ -132,7 +132,7 @@ public sealed class ComponentTests : StudyTest
     [InlineData("generators", "name,bus|a,A|a,B", 3, "name", "Duplicate name: row 2")]
     [InlineData("generators", "name,bus|,A", 2, "name", "no name")]
     [InlineData("generators", "name,bus,p_nom|a,A,-1", 2, "p_nom", "0 or more")]
-    [InlineData("generators", "name,bus,p_nom|a,A,inf", 2, "p_nom", "finite")]
+    [InlineData("generators", "name,bus,p_nom,p_min_pu|a,A,inf,0.5", 2, "p_nom", "finite")]
     [InlineData("generators", "name,bus,p_nom|a,A,N/A", 2, "p_nom", "not a number")]
     [InlineData("generators", "name,bus,p_nom (kW)|a,A,1", 1, "p_nom (kW)", "must be MW")]
     [InlineData("generators", "name,bus,p_nom,P_NOM|a,A,1,2", 1, "P_NOM", "twice")]

@@ -1,3 +1,4 @@
+using Microsoft.VisualBasic.FileIO;
 using Windfall.Formats.Networks;
 using Windfall.Tests;
 
@@ -68,14 +69,14 @@ public sealed class RefusalTests : StudyTest
         foreach (var path in Directory.GetFiles(Repository.Shared("data/pypsa/attributes"), "*.csv"))
         {
             var (name, table) = (Path.GetFileNameWithoutExtension(path), Read(path));
-            if (table.Header[0] != "attribute" || Omission.WholeTables.Any(omission => omission.Name == name))
+            if (name.StartsWith("standard-", StringComparison.Ordinal) || Omission.WholeTables.Any(omission => omission.Name == name))
                 continue;
 
             // What describes the network as a whole is in snapshots.csv, investment_periods.csv and network.csv.
             if (name == "networks" || PassedOver.Tables.Any(group => group.Names.Contains(name)))
                 continue;
             var component = Assert.Single(Components.All, one => one.Table == name);
-            foreach (var (attribute, type, status) in table.Texts[0]!.Zip(Column(table, "type"), Column(table, "status")).Skip(1))
+            foreach (var (attribute, type, status) in Column(table, "attribute").Zip(Column(table, "type"), Column(table, "status")).Skip(1))
             {
                 var column = component.Find(attribute);
                 if (!status.StartsWith("Input", StringComparison.Ordinal))
@@ -99,20 +100,27 @@ public sealed class RefusalTests : StudyTest
     public void Every_standard_type_has_pypsas_figures()
     {
         var lines = Read(Repository.Shared("data/pypsa/attributes/standard-line_types.csv"));
-        Assert.Equal(lines.Texts[0]!.Order(), StandardTypes.LineNames.Order());
+        Assert.Equal(Column(lines, "name").Order(), StandardTypes.LineNames.Order());
         foreach (var column in (string[])["r", "x"])
         {
             Assert.Equal(
                 Column(lines, $"{column}_per_length").Select(text => (double?)double.Parse(text, null)),
-                lines.Texts[0]!.Select(name => StandardTypes.OhmsPerKm(name, column)));
+                Column(lines, "name").Select(name => StandardTypes.OhmsPerKm(name, column)));
         }
 
         var transformers = Read(Repository.Shared("data/pypsa/attributes/standard-transformer_types.csv"));
-        Assert.Equal(transformers.Texts[0]!.Order(), StandardTypes.Transformers.Select(type => type.Name).Order());
+        Assert.Equal(Column(transformers, "name").Order(), StandardTypes.Transformers.Select(type => type.Name).Order());
     }
 
-    private static Tables.Table Read(string path) =>
-        Tables.TableFile.Read(path, header => [.. header.Select(_ => Tables.CellKind.Text)], new Tables.InputLog());
+    private static List<string[]> Read(string path)
+    {
+        using var parser = new TextFieldParser(path) { Delimiters = [","] };
+        List<string[]> rows = [];
+        while (parser.ReadFields() is { } row)
+            rows.Add(row);
+        return rows;
+    }
 
-    private static string[] Column(Tables.Table table, string heading) => table.Texts[Array.IndexOf(table.Header, heading)]!;
+    private static IEnumerable<string> Column(List<string[]> table, string heading) =>
+        table.Skip(1).Select(row => row[Array.IndexOf(table[0], heading)]);
 }

@@ -23,8 +23,8 @@ public sealed class TimeTests : StudyTest
     }
 
     [Theory]
-    [InlineData("snapshot,objective|a,0", 2, "above 0")]
-    [InlineData("snapshot,objective|a,-1", 2, "above 0")]
+    [InlineData("snapshot,objective|a,0", 2, "weighs 0")]
+    [InlineData("snapshot,objective|a,-1", 2, "0 or more")]
     [InlineData("snapshot|a|a", 3, "Duplicate")]
     [InlineData("snapshot|2030-01-01 02:00|2030-01-01 02:00", 3, "Duplicate")]
     [InlineData("snapshot|2030-02-28|2030-02-29", 3, "not a valid timestamp")]

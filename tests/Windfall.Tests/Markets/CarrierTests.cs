@@ -6,20 +6,18 @@ namespace Windfall.Tests.Markets;
 /// <summary>Converters, stores, quadratic costs and phase shifters, worked on paper.</summary>
 public class CarrierTests
 {
-    public static TheoryData<int, int> Designs =>
-        [.. Enum.GetValues<Design>().SelectMany(_ => Enum.GetValues<Coupling>(), (design, coupling) => ((int)design, (int)coupling))];
-
     private static Sketch GasPlant => new Sketch().Carrier("gas").Bus("A", "A").Plant("well", "gas", 1000, 20)
         .Converter("ccgt", "A", 100, 0, ("gas", -2)).Load("A", 50);
 
-    [Theory]
-    [MemberData(nameof(Designs))]
-    public void Gas_is_not_sold_as_electricity(int design, int coupling)
+    [Fact]
+    public void Gas_is_not_sold_as_electricity_under_any_design()
     {
-        var outcome = GasPlant.Run((Design)design, (Coupling)coupling);
-        Near.Equal([40, 20], [outcome.Price("A"), outcome.Price("gas")]);
-        Near.Equal([2000, 0, 0], [outcome.Accounts.TotalCost, outcome.Accounts.RedispatchCost, outcome.Accounts.CongestionRent]);
-        Assert.Equal("A", Assert.Single(outcome.Result.Zones).Name);
+        foreach (var outcome in Enum.GetValues<Design>().SelectMany(_ => Enum.GetValues<Coupling>(), GasPlant.Run))
+        {
+            Near.Equal([40, 20], [outcome.Price("A"), outcome.Price("gas")]);
+            Near.Equal([2000, 0, 0], [outcome.Accounts.TotalCost, outcome.Accounts.RedispatchCost, outcome.Accounts.CongestionRent]);
+            Assert.Equal("A", Assert.Single(outcome.Result.Zones).Name);
+        }
     }
 
     [Fact]

@@ -32,7 +32,9 @@ public class CommitmentTests
     public void Minimum_times_hold_across_windows(int window, int lookahead)
     {
         Near.Equal([40, 20, 100, 100], Output(Study(Cold with { LeastUp = 2 }, 0.5, 100, 20, 100, 100).InWindows(window, lookahead)));
-        Near.Equal([100, 20, 40, 100], Output(Study(new() { LeastDown = 2 }, 0.5, 100, 20, 100, 100).InWindows(window, lookahead)));
+
+        // Half of the 60 MW that must stop can do so an hour early at the same cost, which the tie rule prefers.
+        Near.Equal([70, 20, 70, 100], Output(Study(new() { LeastDown = 2 }, 0.5, 100, 20, 100, 100).InWindows(window, lookahead)));
     }
 
     [Fact]

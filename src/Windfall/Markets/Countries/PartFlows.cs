@@ -23,7 +23,7 @@ internal sealed class PartFlows : IDisposable
     private PartFlows(MarketModel model, int[] parts, PowerFlow flow)
     {
         (layout, busMw) = (model.DayAhead, new double[model.Network.Buses.Length]);
-        var book = new OrderBook(busMw.Length, parts, new bool[parts.Length]);
+        var book = new OrderBook(busMw.Length, parts);
         for (var order = 0; order < parts.Length; order++)
             book.Set(order, -RangeMw, RangeMw, 0);
         clearing = new Clearing(layout, [book], flow);

@@ -12,7 +12,7 @@ internal sealed class Selection
 
     // Each layer may take this share of the room that is left when its turn comes.
     private static readonly (string Layer, double Share)[] Layers =
-        [(Layer.Stored, 0.15), (Layer.Prices, 0.75), (Layer.Flows, 0.65), (Layer.Margins, 1)];
+        [(Layer.Stored, 0.15), (Layer.Tracks, 0.15), (Layer.Prices, 0.75), (Layer.Flows, 0.65), (Layer.Margins, 1)];
 
     private readonly HashSet<string> held = [];
     private long used;

@@ -107,13 +107,12 @@ internal static class AssessmentTables
         format.Write(folder, "grids", grids, result.Grids.Keys.OrderBy(built => (built.Count, built.Bits)));
     }
 
-    /// <summary>Where a unit stands; empty for a line or link.</summary>
-    private static string BusOf(Network network, (PartKind Kind, string Name) part) => part.Kind switch
-    {
-        PartKind.Generator => network.Buses[network.Generators.First(unit => unit.Name == part.Name).Bus].Name,
-        PartKind.StorageUnit => network.Buses[network.Storage.First(unit => unit.Name == part.Name).Bus].Name,
-        _ => "",
-    };
+    /// <summary>Where a unit stands; empty for a line or cable.</summary>
+    private static string BusOf(Network network, (PartKind, string) part) =>
+        (Array.Find(network.Generators, unit => PartList.Of(unit) == part)?.Bus
+            ?? Array.Find(network.Storage, unit => PartList.Of(unit) == part)?.Bus) is { } bus
+            ? network.Buses[bus].Name
+            : "";
 
     private static IEnumerable<Column<TRow>> Of<TRow, T>(this Column<T>[] columns, Func<TRow, T> part) =>
         columns.Select(column => new Column<TRow>(column.Name, column.Unit, column.Meaning, row => column.Get(part(row))));

@@ -27,6 +27,7 @@ internal sealed class GridParts
             .. network.Links.Select(link => link.Name), .. network.Generators.Select(unit => unit.Name),
             .. network.Loads.Select(load => load.Name), .. layout.Transfers.Select(transfer => transfer.Limit?.Name ?? ""),
             .. layout.Borders.Select(border => border.Name), .. network.Storage.Select(unit => unit.Name),
+            .. network.Limits.Select(limit => limit.Name),
         ];
         foreach (var name in names)
             ids.TryAdd(name, ids.Count);
@@ -44,6 +45,9 @@ internal sealed class GridParts
 
     /// <summary>A name's place in the list that rows refer to.</summary>
     public int IdOf(string name) => ids[name];
+
+    /// <summary>The buses come first among the names, so a bus's id is its position.</summary>
+    public bool IsElectric(string bus) => model.Zones.HasZone(ids[bus]);
 
     /// <param name="outages">The limits under an outage that the stored margins refer to.</param>
     public IEnumerable<Part> Parts(IEnumerable<LineLimit> outages)
@@ -66,12 +70,16 @@ internal sealed class GridParts
     {
         var network = model.Network;
         var farmBuses = model.Farms.Select(farm => farm.Generator.Bus).ToHashSet();
+
+        // Buses of other carriers are in no zone, and not on the map.
+        int[] electric = [.. Enumerable.Range(0, network.Buses.Length).Where(model.Zones.HasZone)];
         json.WriteStartObject();
         json.WriteBoolean("nodal", model.IsNodal);
         json.WriteBoolean("keysVary", model.KeysVary);
+        json.WriteNumber("nodeCount", layout.NodeCount);
         json.Array("zones", model.Zones.Names, name => json.Value(name));
         json.Array("names", ids.Keys, name => json.Value(name));
-        json.Objects("buses", network.Buses.Index(), bus =>
+        json.Objects("buses", network.Buses.Index().Where(bus => bus.Item.IsElectric), bus =>
         [
             ("name", bus.Item.Name), ("x", bus.Item.Longitude), ("y", bus.Item.Latitude), ("zone", model.Zones.Of(bus.Index)),
             ("node", layout.NodeOfBus[bus.Index]), ("offshore", bus.Item.Offshore ? 1 : 0), ("farm", farmBuses.Contains(bus.Index) ? 1 : 0),
@@ -79,8 +87,14 @@ internal sealed class GridParts
         ]);
         var branches = network.Lines.Select(line => (line.Name, line.Bus0, line.Bus1, Kind: "line", Mw: line.RatingMw.Max))
             .Concat(network.Links.Select(link => (link.Name, link.Bus0, link.Bus1, Kind: "link", Mw: link.CapacityMw)));
-        json.Objects("branches", branches, b => [("name", b.Name), ("from", b.Bus0), ("to", b.Bus1), ("kind", b.Kind), ("mw", b.Mw)]);
-        json.Objects("storage", network.Storage, unit => [("name", unit.Name), ("mwh", unit.CapacityMwh)]);
+        int Place(int bus) => Array.BinarySearch(electric, bus);
+        json.Objects(
+            "branches", branches, b => [("name", b.Name), ("from", Place(b.Bus0)), ("to", Place(b.Bus1)), ("kind", b.Kind), ("mw", b.Mw)]);
+        json.Objects("storage", network.Storage, unit =>
+        [
+            ("name", unit.Name), ("mwh", unit.CapacityMwh),
+            ("holds", network.Buses[unit.Bus] is { IsElectric: false } bus ? bus.Carrier is "" ? bus.Name : bus.Carrier : ""),
+        ]);
         json.WriteEndObject();
     }
 

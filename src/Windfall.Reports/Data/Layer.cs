@@ -12,6 +12,7 @@ internal sealed class Layer
     public const string Flows = "flows";
     public const string Margins = "margins";
     public const string Stored = "stored";
+    public const string Tracks = "tracks";
 
     // However many cases share a page, each that has detail keeps about this many snapshots.
     private const int FewestSnapshots = 24;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Windfall.Explanations;
 using Windfall.Formats.Markets.Results;
 using Windfall.Markets;
@@ -19,12 +18,15 @@ internal sealed class MarketRecorder : IMarketRecorder
     private readonly Layer flows;
     private readonly Layer margins;
     private readonly Layer stored;
+    private readonly Layer tracked;
+    private readonly Tracks tracks;
     private readonly Totals totals;
     private readonly HashSet<LineLimit> outages = [];
 
     public MarketRecorder(MarketModel model)
     {
-        (this.model, grid, totals) = (model, new GridParts(model), new Totals(model));
+        (this.model, grid, tracks) = (model, new GridParts(model), new Tracks(model));
+        totals = new Totals(model, tracks);
         var snapshots = model.Network.Snapshots.Length;
         // Where the shift keys vary, so do the PTDFs, and each snapshot brings its own.
         var ptdfs = model.KeysVary ? 3 * model.DayAhead.PortCount : 0;
@@ -32,13 +34,14 @@ internal sealed class MarketRecorder : IMarketRecorder
         flows = new(Layer.Flows, snapshots, totals.Loading.Length, 2_500_000);
         margins = new(Layer.Margins, snapshots, model.Zones.Count + ((2 + ptdfs) * grid.DomainRows), 1_200_000);
         stored = new(Layer.Stored, snapshots, model.Network.Storage.Length, 400_000);
+        tracked = new(Layer.Tracks, snapshots, tracks.All.Length, 400_000);
     }
 
     public IResultBlock BeginBlock() => new Block(this);
 
     public void Write(string folder) => PartFile.Write(
         Path.Combine(folder, PartFile.Market),
-        [.. grid.Parts(outages), totals.ToPart(), .. prices.Parts(), .. flows.Parts(), .. margins.Parts(), .. stored.Parts()]);
+        [.. grid.Parts(outages), totals.ToPart(), .. new[] { prices, flows, margins, stored, tracked }.SelectMany(layer => layer.Parts())]);
 
     private sealed class Block(MarketRecorder owner) : IResultBlock
     {
@@ -48,7 +51,8 @@ internal sealed class MarketRecorder : IMarketRecorder
         private readonly RowBuffer flows = new();
         private readonly RowBuffer margins = new();
         private readonly RowBuffer stored = new();
-        private readonly Totals totals = new(owner.model);
+        private readonly RowBuffer tracked = new();
+        private readonly Totals totals = new(owner.model, owner.tracks);
         private readonly HashSet<LineLimit> outages = [];
         private readonly int[] ports = owner.model.KeysVary ? PriceMap.PortsOf(owner.model.DayAhead) : [];
         private readonly double[] loading = new double[owner.totals.Loading.Length];
@@ -56,7 +60,8 @@ internal sealed class MarketRecorder : IMarketRecorder
         public void Add(SnapshotResult result)
         {
             FindLoading(result);
-            totals.Add(result, loading);
+            var values = Array.ConvertAll(owner.tracks.All, track => track.Value(result));
+            totals.Add(result, loading, values);
             if (owner.prices.Keeps(result.Snapshot))
                 AddPrices(result);
             if (owner.flows.Keeps(result.Snapshot))
@@ -64,7 +69,9 @@ internal sealed class MarketRecorder : IMarketRecorder
             if (grid.HasDomain && owner.margins.Keeps(result.Snapshot))
                 AddMargins(result);
             if (result.StoredMwh.Length > 0 && owner.stored.Keeps(result.Snapshot))
-                AddStored(result);
+                AddThousandths(stored, result.Snapshot, result.StoredMwh);
+            if (values.Length > 0 && owner.tracked.Keeps(result.Snapshot))
+                AddThousandths(tracked, result.Snapshot, values);
         }
 
         public void Commit()
@@ -73,6 +80,7 @@ internal sealed class MarketRecorder : IMarketRecorder
             owner.flows.Append(flows);
             owner.margins.Append(margins);
             owner.stored.Append(stored);
+            owner.tracked.Append(tracked);
             owner.totals.Append(totals);
             owner.outages.UnionWith(outages);
         }
@@ -113,11 +121,20 @@ internal sealed class MarketRecorder : IMarketRecorder
                 Array.ForEach(ports, port => prices.Add(PtdfSteps * perMw[port]));
             }
 
-            foreach (var order in result.MarginalOrders)
+            foreach (var order in result.MarginalOrders.Where(order => grid.IsElectric(order.Bus)))
             {
                 prices.Add((int)order.Kind);
                 prices.Add(grid.IdOf(order.Name));
                 prices.Add(grid.IdOf(order.Bus));
+
+                // The parts of a bid follow it, and a negative kind tells them from the next order.
+                foreach (var part in order.Parts ?? [])
+                {
+                    prices.Add(-1 - (int)part.Kind);
+                    prices.Add(part.Name is "" ? -1 : grid.IdOf(part.Name));
+                    prices.Add(PriceSteps * part.PerMwh);
+                    prices.Add(PriceSteps * part.Price);
+                }
             }
 
             prices.End();
@@ -131,12 +148,12 @@ internal sealed class MarketRecorder : IMarketRecorder
             flows.End();
         }
 
-        private void AddStored(SnapshotResult result)
+        private static void AddThousandths(RowBuffer rows, int snapshot, double[] values)
         {
-            stored.Begin(result.Snapshot);
-            foreach (var mwh in result.StoredMwh)
-                stored.Add(1000 * mwh);
-            stored.End();
+            rows.Begin(snapshot);
+            foreach (var value in values)
+                rows.Add(1000 * value);
+            rows.End();
         }
 
         private void AddMargins(SnapshotResult result)
@@ -180,62 +197,6 @@ internal sealed class MarketRecorder : IMarketRecorder
             }
 
             margins.End();
-        }
-    }
-
-    /// <summary>Sums over every snapshot, weighted by hours, whatever the layers keep.</summary>
-    private sealed class Totals(MarketModel model)
-    {
-        private readonly double[] price = new double[model.Network.Buses.Length];
-        private readonly Dictionary<(LimitKind Kind, string Element, string? Outage), (double Hours, double Shadow)> limits = [];
-        private double hours;
-        private double flowHours;
-
-        public double[] Loading { get; } = new double[model.Network.Lines.Length + model.Network.Links.Length];
-
-        public void Add(SnapshotResult result, double[] loading)
-        {
-            var weight = model.Network.Snapshots[result.Snapshot].Hours;
-            hours += weight;
-            for (var bus = 0; bus < price.Length; bus++)
-                price[bus] += weight * result.BusPrice[bus];
-            foreach (var limit in result.Limits)
-                Count((limit.Kind, limit.Element, limit.Outage), weight, weight * limit.ShadowPrice);
-
-            // With redispatch off, a schedule may have no flows at all.
-            if (Array.Exists(loading, double.IsNaN))
-                return;
-            flowHours += weight;
-            for (var i = 0; i < loading.Length; i++)
-                Loading[i] += weight * Math.Abs(loading[i]);
-        }
-
-        public void Append(Totals block)
-        {
-            (hours, flowHours) = (hours + block.hours, flowHours + block.flowHours);
-            TensorPrimitives.Add(price, block.price, price);
-            TensorPrimitives.Add(Loading, block.Loading, Loading);
-            foreach (var (key, sum) in block.limits)
-                Count(key, sum.Hours, sum.Shadow);
-        }
-
-        public Part ToPart() => Part.OfJson("totals", json =>
-        {
-            json.WriteStartObject();
-            json.Array("prices", price, sum => json.Value(sum / hours));
-            json.Array("loading", Loading, sum => json.Value(Math.Round(100 * sum / flowHours, 2)));
-            json.Objects("limits", limits, limit =>
-            [
-                ("kind", (int)limit.Key.Kind), ("element", limit.Key.Element), ("outage", limit.Key.Outage),
-                ("hours", limit.Value.Hours), ("worth", limit.Value.Shadow),
-            ]);
-            json.WriteEndObject();
-        });
-
-        private void Count((LimitKind, string, string?) key, double moreHours, double shadow)
-        {
-            var sum = limits.GetValueOrDefault(key);
-            limits[key] = (sum.Hours + moreHours, sum.Shadow + shadow);
         }
     }
 }

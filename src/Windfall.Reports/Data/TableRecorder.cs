@@ -8,7 +8,8 @@ internal sealed class TableRecorder(ITableFormat format) : ITableFormat
 {
     private static readonly string[] Shown =
     [
-        "farms", "flexibility", "countries", "carriers", "investments", "search", "project-countries", "transfers", "components",
+        "farms", "flexibility", "countries", "carriers", "limits", "investments", "search",
+        "project-countries", "transfers", "components",
         "projects", "years", "merit-order", "bid-distribution", "price-distribution", "strategy",
     ];
 

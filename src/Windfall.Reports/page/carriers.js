@@ -18,12 +18,13 @@ export const carriers = {
   id: "carriers",
   on: ["case", "against"],
   view({ now: { case: c, against } }, { width, redraw }) {
-    const countries = [...new Set(c.table("carriers").map((row) => row.country))];
+    const countries = [...new Set(c.table("carriers").flatMap((row) => (row.bus_carrier ? [] : [row.country])))];
     if (countries.length === 0) return undefined;
     const country = countries.includes(wantedCountry) ? wantedCountry : "";
     const canCompare = c !== against && against.table("carriers").length > 0;
     const changes = showsChange && canCompare;
-    const own = (/** @type {Case} */ source) => source.table("carriers").filter((row) => !country || row.country === country);
+    const own = (/** @type {Case} */ source) =>
+      source.table("carriers").filter((row) => !row.bus_carrier && (!country || row.country === country));
     const total = (/** @type {Case} */ source, /** @type {string} */ carrier, /** @type {string} */ column) =>
       sum(own(source).flatMap((row) => (row.carrier === carrier ? [row[column] || 0] : [])));
     const figure = (/** @type {string} */ carrier, /** @type {string} */ column) =>
@@ -82,7 +83,12 @@ export const carriers = {
         { title: "Day-ahead revenue", values: column("revenue"), scale: moneyScale(column("revenue")) },
         { title: "CO₂", values: co2, scale: massScale(co2) },
       ]),
-      notes: ["Energy is after redispatch.", cutNote(rows.length)],
+      notes: [
+        "Energy is after redispatch.",
+        c.table("carriers").some((row) => row.bus_carrier) &&
+          "Units at the buses of other carriers are left out, with any CO₂ that counts there.",
+        cutNote(rows.length),
+      ],
     };
   },
 };

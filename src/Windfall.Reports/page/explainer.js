@@ -24,6 +24,7 @@ import { sum } from "./numbers.js";
 
 const VISIBLE = 1e-4;
 const LINE = 0;
+const CONVERTER = 7;
 
 /** @param {string} a @param {string} b */
 const ordinal = (a, b) => Number(a > b) - Number(a < b);
@@ -71,7 +72,9 @@ export function explain(map, { prices, limits, orders }, target) {
   const nodeOfBus = new Map(map.nodes.flatMap((node, index) => node.buses.map((bus) => [bus, index])));
   const routes = [...new Set(orders.map((order) => nodeOfBus.get(order.bus) ?? 0))].flatMap((node) => {
     const way = ways.get(map.nodes[node].group);
-    const here = orders.filter((order) => nodeOfBus.get(order.bus) === node);
+    const here = orders
+      .filter((order) => nodeOfBus.get(order.bus) === node)
+      .sort((a, b) => Number(a.kind === CONVERTER) - Number(b.kind === CONVERTER));
     return way ? [{ zone: map.nodes[node].zone, price: prices[node], orders: here, parts: partsFrom(node, way) }] : [];
   });
   const length = (/** @type {Route} */ route) => Math.round(1000 * sum(route.parts.map((part) => Math.abs(part.amount))));

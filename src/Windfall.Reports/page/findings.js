@@ -135,9 +135,19 @@ export const co2Findings = (cases) =>
 export function cautions(cases) {
   /** @type {[(c: Case) => boolean, string, string][]} */
   const checks = [
-    [(c) => c.figure("unserved_mwh") > 0, "Load is shed in", "It counts as cost, at the value of lost load."],
+    [(c) => c.figure("unserved_mwh") > 0.01, "Load is shed in", "It counts as cost, at the value of lost load."],
     [(c) => c.figure("dumped_mwh") > 0, "Power that must run is dumped in", "It counts as cost, at the price floor."],
     [(c) => c.figure("unsettled_snapshots") > 0, "Bidding did not settle in some snapshots of", "Those show its last round."],
+    [
+      (c) =>
+        c
+          .table("limits")
+          .some(
+            (row) => row.final > row.most + 0.1 + 1e-3 * Math.abs(row.most) || row.final < row.least - 0.1 - 1e-3 * Math.abs(row.least),
+          ),
+      "A limit over the study is broken in",
+      "",
+    ],
     [(c) => c.figure("rent_shortfall") > 0.01, "Congestion rent does not cover the contracts paid from it in", ""],
     [(c) => c.figure("out_of_time") > 0, "The time limit ended the search in", ""],
     [(c) => c.figure("responses_settled") === 0, "Best responses did not settle in", ""],

@@ -3,7 +3,7 @@ import { barChart, columnsOf, cutNote } from "./charts.js";
 import { GREY } from "./colours.js";
 import { marketFigure, sampleNote } from "./detail.js";
 import { html, select } from "./dom.js";
-import { energy, energyScale, fixed, greatest, MEGAWATTS, moneyScale, sum } from "./numbers.js";
+import { energy, energyScale, fixed, greatest, mass, massScale, MEGAWATTS, moneyScale, sum } from "./numbers.js";
 import { timeline } from "./timeline.js";
 
 /** @import { Figure } from "./figure.js" */
@@ -49,20 +49,40 @@ let wantedUnit = "";
 export const stateOfCharge = marketFigure("stored", ["snapshot"], (market, state, { width, redraw }) => {
   const [all, kept] = [market.grid.storage ?? [], market.stored.snapshots];
   if (kept.length < 2) return undefined;
-  const index = all.findIndex(({ name }) => name === wantedUnit);
-  const chosen = (/** @type {number[]} */ values) => (index < 0 ? sum(values) : values[index]);
-  const whose = all[index]?.name ?? (all.length > 1 ? "all units" : all[0].name);
-  const capacity = chosen(all.map(({ mwh }) => mwh));
-  const lines = [{ name: "Stored", colour: market.source.colour, values: kept.map((snapshot) => chosen(market.storedMwh(snapshot))) }];
-  const scale = energyScale([capacity]);
+
+  // Only stores of one carrier add up.
+  const choices = [
+    ...[...new Set(all.map(({ holds = "" }) => holds))]
+      .map((carrier) => ({
+        name: carrier ? `All stores of ${carrier}` : all.some(({ holds }) => holds) ? "All units on the grid" : "All units",
+        units: [...all.keys()].filter((i) => (all[i].holds ?? "") === carrier),
+      }))
+      .filter(({ units }) => units.length > 1),
+    ...all.map(({ name }, i) => ({ name, units: [i] })),
+  ];
+  const chosen = choices.find(({ name }) => name === wantedUnit) ?? choices[0];
+  const capacity = sum(chosen.units.map((i) => all[i].mwh ?? Infinity));
+  const held = (/** @type {number[]} */ mwh) => sum(chosen.units.map((i) => mwh[i]));
+  const lines = [{ name: "Stored", colour: market.source.colour, values: kept.map((snapshot) => held(market.storedMwh(snapshot))) }];
+  const isCo2 = /co2/i.test(all[chosen.units[0]].holds ?? "");
+  const scale = (isCo2 ? massScale : energyScale)(Number.isFinite(capacity) ? [capacity] : lines[0].values);
   const choose = (/** @type {number} */ option) => {
-    wantedUnit = all[option - 1]?.name ?? "";
+    wantedUnit = choices[option].name;
     redraw();
   };
+  const most = Number.isFinite(capacity) ? `, of at most ${(isCo2 ? mass : energy)(capacity)}` : "";
   return {
-    title: `State of charge: ${whose}, ${market.source.name}`,
-    says: [`The energy held at the end of each snapshot, of at most ${energy(capacity)}.`],
-    controls: [all.length > 1 && select("Unit", ["All units", ...all.map(({ name }) => name)], index + 1, choose)],
+    title: `State of charge: ${chosen.units.length > 1 ? chosen.name.replace("All", "all") : chosen.name}, ${market.source.name}`,
+    says: [`The ${isCo2 ? "CO₂" : "energy"} held at the end of each snapshot${most}.`],
+    controls: [
+      choices.length > 1 &&
+        select(
+          "Unit",
+          choices.map(({ name }) => name),
+          choices.indexOf(chosen),
+          choose,
+        ),
+    ],
     chart: timeline({ market, rows: market.stored, lines, y: ["Stored", scale], state, width }).chart,
     table: [{ title: "Snapshot", values: kept.map((snapshot) => market.time.labels[snapshot]) }, ...columnsOf(lines, scale)],
     notes: [sampleNote(market, market.stored)],

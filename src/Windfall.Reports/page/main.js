@@ -19,6 +19,7 @@ import { caseSelect, comparison, gains, welfareSplit } from "./overview.js";
 import { bindingLimits, duration, priceSeries } from "./prices.js";
 import { againstPerfect } from "./redispatch.js";
 import { loadReport } from "./report-data.js";
+import * as sectors from "./sectors.js";
 import { State } from "./state.js";
 import { why } from "./why.js";
 
@@ -30,9 +31,14 @@ const MARKET = [
   { id: "map", title: "Map", figures: [map] },
   { id: "prices", title: "Prices", figures: [duration, priceSeries, why] },
   { id: "limits", title: "Grid limits", figures: [bindingLimits, domain] },
-  { id: "output", title: "Output", figures: [carriers] },
+  { id: "output", title: "Output", figures: [carriers, sectors.commitment, sectors.studyLimits, sectors.limitPrice] },
   { id: "offshore", title: "Offshore wind", figures: [volumes, priceClasses, revenue, revenueSpread] },
   { id: "flexible", title: "Storage and flexible demand", figures: [flexibility, stateOfCharge] },
+  {
+    id: "sectors",
+    title: "Other carriers",
+    figures: [sectors.converters, sectors.converterFlow, sectors.carrierPrices, sectors.carrierPrice],
+  },
   { id: "welfare", title: "Welfare", figures: [welfareSplit] },
 ];
 

@@ -8,14 +8,17 @@ import { Rows } from "./rows.js";
  *   country?: string }} Bus
  */
 /** @typedef {{ name: string, from: number, to: number, kind: "line" | "link", mw: number | null }} Branch */
-/** @typedef {{ name: string, mwh: number }} Store */
+/** @typedef {{ name: string, mwh: number | null, holds?: string }} Store It holds electricity, or else the carrier named. */
+/** @typedef {{ kind: string, name: string, members: number, mean: number }} Track */
+/** @typedef {{ kind: number, name: string, perMwh: number, price: number }} BidPart */
 /**
- * @typedef {{ nodal: boolean, keysVary?: boolean, zones: string[], names: string[], buses: Bus[], branches: Branch[], storage?: Store[] }}
+ * @typedef {{ nodal: boolean, keysVary?: boolean, zones: string[], names: string[], buses: Bus[], branches: Branch[],
+ *   storage?: Store[], nodeCount?: number }}
  * Grid
  */
 /** @typedef {{ kind: number, element: string, outage: string | null }} Element */
 /** @typedef {Element & { direction: number, shadowPrice: number, perMw?: number[] }} Limit */
-/** @typedef {{ kind: number, name: string, bus: string }} Order */
+/** @typedef {{ kind: number, name: string, bus: string, parts: BidPart[] }} Order */
 /** @typedef {{ prices: number[], limits: Limit[], orders: Order[] }} Clearing The prices are by node. */
 
 /** @typedef {{ zoneOfNode: number[], balances: number[][], names: string[], perMw: number[][], outages: number[][] }} StoredDomain */
@@ -41,13 +44,16 @@ export class Market {
     this.grid = source.json("grid");
     /** @type {{ labels: string[], hours: number[] }} */
     this.time = source.json("time");
-    /** @type {{ prices: number[], loading: (number | null)[], limits: (Element & { hours: number, worth: number })[] }} */
+    /**
+     * @type {{ prices: number[], loading: (number | null)[], limits: (Element & { hours: number, worth: number })[], tracks?: Track[] }}
+     */
     this.totals = source.json("totals");
     this.prices = rows("prices");
     this.flows = rows("flows");
     this.margins = rows("margins");
     this.stored = rows("stored");
-    this.nodeCount = new Set(this.grid.buses.map((bus) => bus.node)).size;
+    this.tracks = rows("tracks");
+    this.nodeCount = this.grid.nodeCount ?? new Set(this.grid.buses.map((bus) => bus.node)).size;
   }
 
   /** @param {string} name */
@@ -65,6 +71,12 @@ export class Market {
     return this.stored.at(snapshot).map((kwh) => kwh / 1000);
   }
 
+  /** Its value in each snapshot that is kept. @param {Track} track */
+  trackSeries(track) {
+    const at = this.totals.tracks?.indexOf(track) ?? 0;
+    return this.tracks.snapshots.map((snapshot) => this.tracks.at(snapshot, at + 1)[at] / 1000);
+  }
+
   /** @param {number} snapshot @returns {Clearing} */
   clearing(snapshot) {
     const [row, names] = [this.prices.at(snapshot), this.grid.names];
@@ -77,8 +89,13 @@ export class Market {
       const perMw = own?.map((value) => value / PTDF_STEPS);
       return { kind, element: names[element], outage: names[outage] ?? null, direction: Math.sign(shadow), shadowPrice, perMw };
     });
+    /** @type {Order[]} */
     const orders = [];
-    for (; at < row.length; at += 3) orders.push({ kind: row[at], name: names[row[at + 1]], bus: names[row[at + 2]] });
+    while (at < row.length) {
+      const [kind, name, third, price] = row.slice(at, (at += row[at] < 0 ? 4 : 3));
+      if (kind >= 0) orders.push({ kind, name: names[name], bus: names[third], parts: [] });
+      else orders.at(-1)?.parts.push({ kind: -1 - kind, name: names[name] ?? "", perMwh: third / PRICE_STEPS, price: price / PRICE_STEPS });
+    }
     return { prices, limits, orders };
   }
 
@@ -106,7 +123,7 @@ const markets = new Map();
 
 /** Undefined if the page has only the case's totals. @param {Case} source */
 export function marketOf(source) {
-  if (source.parts.grid && !markets.has(source)) markets.set(source, new Market(source));
+  if (source.json("grid")?.buses.length > 0 && !markets.has(source)) markets.set(source, new Market(source));
   return markets.get(source);
 }
 

@@ -4,19 +4,38 @@ import { keptSnapshot, marketFigure, placeIn, placeSelect } from "./detail.js";
 import { html, select } from "./dom.js";
 import { explain } from "./explainer.js";
 import { limitName } from "./market-data.js";
-import { fixed, listed, PRICE, signed, sum } from "./numbers.js";
+import { fixed, listed, PRICE, signed, sum, tick } from "./numbers.js";
 
 /** @import { PriceMap, PricePart, Route } from "./explainer.js" */
 /** @import { Order } from "./market-data.js" */
 
-const FIRST_COUPLED_KIND = 4;
+const COUPLED_KINDS = [4, 5, 6];
 
 /** @param {Order} order */
 const orderName = ({ kind, name }) =>
-  [name, `${name} (demand)`, `shedding of ${name}`, `dumping at ${name}`, `${name} (storage)`, `${name} (ramping)`][kind];
+  [
+    name,
+    `${name} (demand)`,
+    `shedding of ${name}`,
+    `dumping at ${name}`,
+    `${name} (storage)`,
+    `${name} (ramping)`,
+    `${name} (committed)`,
+    `${name} (converter)`,
+  ][kind];
 
 /** @param {Route} route */
 const ordersOf = (route) => listed([...new Set(route.orders.map(orderName))], 3);
+
+/** What a bid is made of, where other carriers or limits over the study have a part in it. @param {Order} order */
+function bidOf({ name, parts }) {
+  const words = parts.map(({ kind, name: other, perMwh, price }) => {
+    const each = `${tick(Math.round(1000 * Math.abs(perMwh)) / 1000)} per MWh`;
+    const source = ["its own cost", `${each} at ${other}`, `${each} of the limit ${other}`, "its ramp limits and commitment"][kind];
+    return `${fixed(perMwh * price, 2)} for ${source}${other && `, priced ${fixed(price, 2)}`}`;
+  });
+  return ["The bid of ", html("strong", {}, name), ` is made of ${words.join("; ")}.`];
+}
 
 /** @param {PricePart} part */
 const partName = (part) =>
@@ -102,6 +121,10 @@ export const why = marketFigure("why", ["place", "snapshot"], (market, state, { 
           choose,
         ),
     ],
+    findings: route.orders
+      .filter(({ parts }) => parts.some((part) => part.kind > 0))
+      .slice(0, 3)
+      .map(bidOf),
     chart: direct ? undefined : waterfall(rows, amounts, width),
     table: [
       { title: "Part", values: rows },
@@ -110,8 +133,8 @@ export const why = marketFigure("why", ["place", "snapshot"], (market, state, { 
       { title: "Amount", values: amounts, scale: PRICE },
     ],
     notes: [
-      route.orders.some(({ kind }) => kind >= FIRST_COUPLED_KIND) &&
-        "Storage bids what stored energy is worth in other hours, and a ramping unit its cost plus what its ramp limit is worth there.",
+      route.orders.some(({ kind }) => COUPLED_KINDS.includes(kind)) &&
+        "Storage bids what stored energy is worth in other hours, and a ramping or committed unit its cost plus what those hours add.",
       !direct &&
         "A limit's share is its shadow price times the load that this MW puts on it; relief counts as negative. Figures are rounded.",
       routes.length > 1 && "Each marginal order leads to the same price; start from another to see which limits lie between.",

@@ -144,6 +144,33 @@ public sealed class AssessmentFileTests : IDisposable
             Assert.Throws<InputException>(() => Pool(study, study.Cases)).Message);
     }
 
+    [Theory]
+    [InlineData("links = ['charger', 'discharger'], stores = ['cell']")]
+    [InlineData("stores = ['cell']")]
+    [InlineData("buses = ['inside']")]
+    public void A_project_may_hold_converters_and_stores(string parts)
+    {
+        // 20 MWh move from 10 to 50, in a study of two hours.
+        files.Write("sectors/buses.csv", "name,carrier,country\nA,AC,A\ninside,battery,\n");
+        files.Write("sectors/snapshots.csv", "snapshot\nnight\npeak\n");
+        files.Write("sectors/generators.csv", "name,bus,p_nom,marginal_cost\ncheap,A,100,10\ndear,A,100,50\n");
+        files.Write("sectors/loads.csv", "name,bus\nload,A\n");
+        files.Write("sectors/loads-p_set.csv", "snapshot,load\nnight,10\npeak,150\n");
+        files.Write("sectors/links.csv", "name,bus0,bus1,p_nom\ncharger,A,inside,30\ndischarger,inside,A,30\n");
+        files.Write("sectors/stores.csv", "name,bus,e_nom\ncell,inside,20\n");
+        Near.Equal(20 * 40 * 8760 / 2, Alone("sectors", parts).YearlyBenefit);
+    }
+
+    [Fact]
+    public void A_generator_takes_its_least_output_with_it()
+    {
+        // It must make 30 MWh at 60, in place of power at 10.
+        files.Write("bound/buses.csv", "name,zone\nA,A\n");
+        files.Write("bound/generators.csv", "name,bus,p_nom,marginal_cost,e_sum_min\ncheap,A,100,10,\nbound,A,50,60,30\n");
+        files.Write("bound/loads.csv", "name,bus,p_set\nload,A,80\n");
+        Near.Equal(-30 * 50 * 8760, Alone("bound", "generators = ['bound']").YearlyBenefit);
+    }
+
     [Fact]
     public void The_manual_lists_the_columns()
     {
@@ -160,6 +187,15 @@ public sealed class AssessmentFileTests : IDisposable
 
     private static CountryWorth[] Assess(LoadedCase loaded, GridPool pool) =>
         [.. AssessmentRun.Assess(loaded, pool, new()).Appraisals.SelectMany(one => one.Countries)];
+
+    private Worth Alone(string network, string parts)
+    {
+        var study = StudyFile.Load(
+            files.Write("alone.toml", $"network = '{network}'\nassessment.project.it = {{ {parts}, capex = 1, paid_by = ['A'] }}"), []);
+        var result = AssessmentRun.Assess(study.Cases[0], Pool(study, study.Cases), new());
+        Assert.All(result.Grids.Values, grid => Assert.Empty(grid.Warnings));
+        return result.Together;
+    }
 
     private int Clear(LoadedStudy study)
     {

@@ -19,10 +19,11 @@ internal sealed class ProjectTable(Network network, InputLog log)
 
     private static readonly (PartKind Kind, string Key, string Noun, string Meaning)[] Kinds =
     [
-        (PartKind.Link, "links", "link", "Its links. Each of these lists takes names, or patterns such as `\"Viking*\"`."),
+        (PartKind.Link, "links", "link", "Its cables and converters. Each such list takes names, or patterns such as `\"Viking*\"`."),
         (PartKind.Line, "lines", "line", "Its lines and transformers."),
         (PartKind.Generator, "generators", "generator", "Its farms, plants and electrolysers."),
         (PartKind.StorageUnit, "storage_units", "storage unit", "Its storage units and batteries."),
+        (PartKind.Store, "stores", "store", "Its stores."),
         (PartKind.Bus, "buses", "bus", "Its hubs, each with all that is joined to it but loads."),
     ];
 
@@ -82,6 +83,8 @@ internal sealed class ProjectTable(Network network, InputLog log)
             return found;
         }
 
+        if ((kind == PartKind.Link ? network.Unbuilt.Links : kind == PartKind.Store ? network.Unbuilt.Stores : []).Contains(item.Text))
+            throw item.Error($"The {Noun(kind)} {Wording.Quote(item.Text)} has no capacity. Give it that of the project, as built.");
         var other = Array.Find(Kinds, one => PartList.NamesIn(network, one.Kind).Contains(item.Text));
         throw item.Error($"There is no {Noun(kind)} {Wording.Quote(item.Text)}." + (other.Key is not null
             ? $" It is a {other.Noun}: list it under {other.Key}."

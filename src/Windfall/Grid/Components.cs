@@ -71,7 +71,7 @@ internal sealed record Generator(string Name, int Bus, double CapacityMw)
     public string Carrier { get; init; } = "";
 
     /// <summary>Emitted per MWh that it injects.</summary>
-    public double Co2TonnesPerMwh { get; init; }
+    public Series Co2TonnesPerMwh { get; init; } = 0;
 
     /// <summary>Whether the study added it as one. Redispatch then takes it to have no carrier.</summary>
     public bool IsElectrolyser { get; init; }

@@ -65,6 +65,7 @@ internal sealed record Network(Snapshot[] Snapshots, Bus[] Buses)
         MaxPu = fit(unit.MaxPu),
         MarginalCost = fit(unit.MarginalCost),
         QuadraticCost = fit(unit.QuadraticCost),
+        Co2TonnesPerMwh = fit(unit.Co2TonnesPerMwh),
         Conversion = unit.Conversion is var (link, flow, ports)
             ? new(link, fit(flow), Array.ConvertAll(ports, port => port with { PerMw = fit(port.PerMw) }))
             : null,

@@ -88,7 +88,7 @@ internal sealed class MarketModel
     public Borders Borders => field ??= new(DayAhead);
 
     /// <summary>By true order.</summary>
-    public OrderFacts[] OrderFacts => field ??= Windfall.Markets.Countries.OrderFacts.Of(new TrueOrders(this, Network));
+    public OrderFacts[] OrderFacts => field ??= Windfall.Markets.Countries.OrderFacts.Of(new TrueOrders(this, Network), Countries);
 
     public MovePrices MovePrices => field ??= new(Redispatch, OrderFacts);
 

@@ -20,13 +20,14 @@ internal sealed class MoveBook : OrderBook
     public override double StartMw(int order) => startMw[order];
 
     /// <summary>The least cost of these is the least Σ cost · (up − down) plus the surcharges on both.</summary>
-    public void Load(TrueOrders orders, double[] scheduleMw, MovePrices prices)
+    /// <param name="busPrice">Day-ahead.</param>
+    public void Load(TrueOrders orders, double[] scheduleMw, MovePrices prices, ReadOnlySpan<double> busPrice)
     {
         scheduleMw.CopyTo(startMw, 0);
         for (var order = 0; order < orders.Count; order++)
         {
-            var cost = orders.Price[order];
-            var (up, down) = (cost + prices.Surcharge(order, cost, up: true), cost - prices.Surcharge(order, cost, up: false));
+            var (cost, whole) = (orders.Price[order], MovePrices.WholeCost(orders, order, busPrice));
+            var (up, down) = (cost + prices.Surcharge(order, whole, up: true), cost - prices.Surcharge(order, whole, up: false));
             Set(order, 0, double.MaxNative(orders.UpperMw[order] - startMw[order], 0), up);
             Set(orders.Count + order, double.MinNative(orders.LowerMw[order] - startMw[order], 0), 0, down);
         }

@@ -33,7 +33,7 @@ internal sealed class Redispatcher : IDisposable
     /// <summary>Fills in the final schedule and line flows. Returns whether the grid could carry the volumes at the start.</summary>
     public bool Run(int snapshot, in Delivery delivery, Span<double> lineMw)
     {
-        var (forecast, dayAhead, orders, startMw, final) = delivery;
+        var (forecast, dayAhead, orders, startMw, final, busPrice) = delivery;
         startMw.CopyTo(final.VolumeMw, 0);
         if (!model.Redispatch.Enabled)
         {
@@ -43,10 +43,10 @@ internal sealed class Redispatcher : IDisposable
             return false;
         }
 
-        book.Load(orders, startMw, model.MovePrices);
+        book.Load(orders, startMw, model.MovePrices, busPrice);
         moves.Period.Domain.SetPhysical(snapshot);
         moves.Period.Load(snapshot);
-        borders.Load(forecast, dayAhead.VolumeMw);
+        borders.Load(forecast, dayAhead.VolumeMw, orders);
         if (!moves.Optimise())
             throw model.NoAnswer(snapshot, "redispatch");
         var volumes = moves.Period.VolumeMw;

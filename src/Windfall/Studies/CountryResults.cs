@@ -33,12 +33,14 @@ internal sealed class CountryResult(string name)
 
     public double LoadMwh { get; set; }
 
-    /// <summary>The load that the day-ahead market serves.</summary>
+    /// <summary>The electricity that load buys day-ahead.</summary>
     public double BoughtMwh { get; set; }
+
+    public double BoughtCost { get; set; }
 
     public double ConsumerPayments { get; set; }
 
-    /// <summary>After redispatch. The countries' sum is what the links lose.</summary>
+    /// <summary>Of electricity, after redispatch. The countries' sum is what the links lose.</summary>
     public double NetExportMwh { get; set; }
 
     public double UnservedMwh { get; set; }
@@ -55,9 +57,9 @@ internal sealed record CarrierResult(string Country, string Carrier, (OrderFacts
 {
     public double CapacityMw => Orders.Sum(order => order.Facts.CapacityMw);
 
-    public double CurtailedMwh => Orders.Sum(order => order.Facts.IsWeatherDriven ? order.Sums.UnusedMwh : 0);
+    public double CurtailedMwh => Sum(order => order.UnusedMwh);
 
-    public double Co2Tonnes => Orders.Sum(order => order.Facts.Co2TonnesPerMwh * (order.Sums.OutputMwh - order.Sums.IntakeMwh));
+    public double Co2Tonnes => Sum(order => order.Co2Tonnes);
 
     public double Sum(Func<OrderSums, double> figure) => Orders.Sum(order => figure(order.Sums));
 }
@@ -71,11 +73,11 @@ internal sealed class CountryResults
     public CountryResults(CountryTally tally, Settlement settlement, IReadOnlyList<Ownership> owners)
     {
         var model = settlement.Ledger.Model;
-        var (buses, orders) = (model.Network.Buses, new TrueOrders(model, model.Network));
+        var (buses, orders) = (model.Network.Buses, model.OrderFacts.Zip(tally.Orders, (facts, sums) => (Facts: facts, Sums: sums)).ToArray());
         CountryResult At(int bus) => Rows[model.Countries.Of(bus)];
         Rows = [.. model.Countries.Names.Zip(tally.Countries, Start)];
-        for (var order = 0; order < orders.Count; order++)
-            Add(At(orders.Bus[order]), model.OrderFacts[order], tally.Orders[order]);
+        foreach (var (facts, sums) in orders)
+            Add(Rows[facts.Country], facts, sums);
         foreach (var (f, farm) in model.Farms.Index())
             At(farm.Generator.Bus).ImbalancePayments += ImbalancePayments(settlement.Ledger, f);
         foreach (var account in settlement.Accounts)
@@ -85,17 +87,10 @@ internal sealed class CountryResults
 
         Carriers =
         [
-            .. Enumerable.Range(0, orders.Count).Where(order => model.OrderFacts[order].Carrier is not null)
-                .GroupBy(order => (buses[orders.Bus[order]].Country, model.OrderFacts[order].Carrier))
-                .Select(g => new CarrierResult(g.Key.Country, g.Key.Carrier!, [.. g.Select(o => (model.OrderFacts[o], tally.Orders[o]))]))
+            .. orders.Where(order => order.Facts.Carrier is not null).GroupBy(order => (order.Facts.Country, order.Facts.Carrier))
+                .Select(group => new CarrierResult(Rows[group.Key.Country].Name, group.Key.Carrier!, [.. group]))
                 .OrderBy(row => row.Country, StringComparer.Ordinal).ThenBy(row => row.Carrier, StringComparer.Ordinal),
         ];
-        foreach (var carrier in Carriers)
-        {
-            var country = Rows[model.Countries.Find(carrier.Country)];
-            country.Co2Tonnes += carrier.Co2Tonnes;
-            country.CurtailedMwh += carrier.CurtailedMwh;
-        }
 
         var named = owners.ToLookup(owner => (owner.Element, owner.IsLink), owner => (owner.Country, owner.Share));
         (string, double)[] Shares(Interconnector e) => named[(e.Name, e.IsLink)].ToArray() is [_, ..] given
@@ -140,9 +135,10 @@ internal sealed class CountryResults
         CongestionIncome = sums.OtherIncome,
         RedispatchPayments = sums.RedispatchPayments,
         LoadMwh = sums.LoadMwh,
-        BoughtMwh = sums.DayAheadLoadMwh,
+        BoughtMwh = sums.BoughtMwh,
+        BoughtCost = sums.BoughtCost,
         ConsumerPayments = sums.LoadPayments,
-        NetExportMwh = sums.InjectedMwh - sums.LoadMwh,
+        NetExportMwh = -sums.NetLoadMwh,
     };
 
     private static void Add(CountryResult country, OrderFacts facts, OrderSums sums)
@@ -150,8 +146,10 @@ internal sealed class CountryResults
         country.NetExportMwh += sums.OutputMwh - sums.IntakeMwh;
         country.RedispatchUpMwh += sums.UpMwh;
         country.RedispatchDownMwh += sums.DownMwh;
-        country.UnservedMwh += facts.IsShedding ? sums.OutputMwh : 0;
-        if (facts is not { IsShedding: true, Carrier: null })
+        country.UnservedMwh += sums.UnservedMwh;
+        country.Co2Tonnes += sums.Co2Tonnes;
+        country.CurtailedMwh += sums.UnusedMwh;
+        if (!facts.IsLoad)
         {
             country.ProducerSurplus += sums.Revenue - sums.Cost + sums.RedispatchSurplus;
             return;
@@ -160,6 +158,5 @@ internal sealed class CountryResults
         // Load that is shed neither pays nor has its value.
         country.ConsumerSurplus += sums.Revenue - sums.Cost;
         country.ConsumerPayments -= sums.Revenue;
-        country.BoughtMwh -= sums.DayAheadMwh;
     }
 }

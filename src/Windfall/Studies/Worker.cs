@@ -54,7 +54,7 @@ internal abstract class Worker : IDisposable
     {
         partFlows?.Settle(Orders, DayAhead, Result);
         var (actual, start) = realTime.Meet(Result.Snapshot, Orders, DayAhead.VolumeMw, farms);
-        Delivery = new(Orders, DayAhead, actual, start, IsFinal ? DayAhead : Final);
+        Delivery = new(Orders, DayAhead, actual, start, IsFinal ? DayAhead : Final, Result.BusPrice);
         var (carried, final) = (IsFinal || Redispatch(), Delivery.Final);
         for (var line = 0; line < Result.LineMw.Length && IsFinal; line++)
             Result.LineMw[line] = Result.MarketFlowMw[line] + Flow.ShiftFlowMw[line];

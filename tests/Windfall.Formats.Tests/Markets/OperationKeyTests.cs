@@ -31,7 +31,7 @@ public sealed class OperationKeyTests : StudyTest
     {
         var network = Network();
         Assert.Equal(["DK", "Z2", "DK"], network.Buses.Select(bus => bus.Country));
-        Assert.Equal(0.4, network.Generators[0].Co2TonnesPerMwh, 12);
+        Assert.Equal(0.4, network.Generators[0].Co2TonnesPerMwh[0], 12);
     }
 
     [Theory]

@@ -32,6 +32,29 @@ public class CountryPropertyTests
     }
 
     [Fact]
+    public void They_add_up_with_other_carriers_commitment_and_limits_too()
+    {
+        var emitted = 0;
+        foreach (var seed in SectorGrid.Seeds)
+        {
+            var study = SectorGrid.Study(seed, snapshots: 12);
+            var (network, terms) = (study.Network, new RedispatchSettings { UpPremium = 0.3, DownDiscount = 0.2, CrossBorderMarkup = 83 });
+            network = network with
+            {
+                Storage = [.. network.Storage[..^1], network.Storage[^1] with { Co2TonnesPerMwh = -1 }],
+                Generators = [.. network.Generators, new("lost", network.Loads[0].Bus, 50) { IsShedding = true, MarginalCost = 33 }],
+            };
+            var outcome = (study with { Network = network, Redispatch = terms }).Run();
+            AssertAddsUp(outcome, $"seed {seed}");
+            var nowhere = outcome.Result.Countries.Rows.Single(country => country.Name == "(none)");
+            Assert.All([nowhere.Co2Tonnes, nowhere.NetExportMwh, nowhere.RedispatchUpMwh], figure => Assert.Equal(0, figure, 1e-4));
+            emitted += outcome.Result.Countries.Co2Tonnes > 1 ? 1 : 0;
+        }
+
+        Assert.True(emitted > 3);
+    }
+
+    [Fact]
     public void Row_order_changes_no_country_and_no_schedule()
     {
         foreach (var (seed, study) in OperatedGrid.All)
@@ -97,7 +120,7 @@ public class CountryPropertyTests
     {
         var (result, a, network) = (outcome.Result, outcome.Accounts, outcome.Network);
         void Sums(double system, Func<CountryResult, double> figure, string name) =>
-            Assert.True(Math.Abs(system - result.Countries.Rows.Sum(figure)) <= 1e-4, $"{what}, {name}: {system}");
+            Assert.True(Math.Abs(system - result.Countries.Rows.Sum(figure)) <= 1e-4 + (1e-12 * Math.Abs(system)), $"{what}, {name}: {system}");
         double OverTime(Func<SnapshotResult, double> mw) => outcome.Snapshots.Sum(r => network.Snapshots[r.Snapshot].Hours * mw(r));
         Sums(a.ConsumerSurplus, c => c.ConsumerSurplus, "consumer surplus");
         Sums(result.ProducerSurplus, c => c.ProducerSurplus, "producer surplus");
@@ -110,7 +133,9 @@ public class CountryPropertyTests
         Sums(a.ConsumerPayments, c => c.ConsumerPayments, "payments");
         Sums(a.UnservedMwh, c => c.UnservedMwh, "unserved");
         Sums(a.RedispatchMwh, c => c.RedispatchUpMwh, "moved up");
-        Sums(OverTime(r => network.Generators.Zip(r.FinalMw, (g, mw) => g.Co2TonnesPerMwh * mw).Sum()), c => c.Co2Tonnes, "CO2");
+        var held = network.Storage.Zip(outcome.Snapshots[^1].FinalStoredMwh, (unit, mwh) => unit.Co2TonnesPerMwh * (unit.InitialMwh - mwh));
+        var burnt = OverTime(r => network.Generators.Zip(r.FinalMw, (g, mw) => g.Co2TonnesPerMwh[r.Snapshot] * mw).Sum());
+        Sums(burnt + held.Sum(), c => c.Co2Tonnes, "CO2");
         Sums(
             OverTime(r => network.Generators
                 .Zip(r.FinalMw, (g, mw) => g.MaxPu.Varies ? (g.CapacityMw * g.MaxPu[r.Snapshot]) - mw : 0).Sum()),

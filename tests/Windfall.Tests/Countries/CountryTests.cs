@@ -88,7 +88,7 @@ public class CountryTests
     {
         var outcome = new Sketch().Plant("a", "A", 60, 50).Load("A", 100, value: 900).Plant("b", "B", 99, 20).Load("B", 10).Run();
         Near.Equal([40, 0], Of(outcome, c => c.UnservedMwh));
-        Near.Equal([900, 20], Of(outcome, c => c.ConsumerPayments / c.BoughtMwh));
+        Near.Equal([900, 20], Of(outcome, c => c.BoughtCost / c.BoughtMwh));
     }
 
     [Fact]

@@ -73,8 +73,23 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         OffshoreWarnings.Check(network, builder.Fuelled, study, log);
         if (co2Price.Number != 0 && !builder.UsesCo2Price)
             log.Warn(co2Price.Place, "market.co2_price has no effect: no generator has a co2_per_gj and leaves its marginal_cost empty.");
+        NoteMissingCo2(network, study);
         tables[network] = data;
         return networks[identity] = network;
+    }
+
+    // A zero in the results would otherwise pass for a finding.
+    private void NoteMissingCo2(Network network, Node study)
+    {
+        string[] fossil = ["coal", "lignite", "gas", "ccgt", "ocgt", "oil"];
+        string[] carriers =
+        [
+            .. network.Generators.Where(g => g is { Conversion: null, CapacityMw: > 0, Co2TonnesPerMwh.IsZero: true })
+                .Where(g => network.Buses[g.Bus].IsElectric && g.Carrier.ToLowerInvariant().Split(' ', '-', '_').Any(fossil.Contains))
+                .Select(g => g.Carrier).Distinct().Order(StringComparer.Ordinal),
+        ];
+        if (carriers.Length > 0)
+            log.Guess(study["network"].Place, $"co2_tonnes leaves out generators with no co2_per_gj or co2_emissions: {Wording.Some(carriers)}.");
     }
 
     private string Locate(Node network)

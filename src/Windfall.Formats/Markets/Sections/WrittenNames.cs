@@ -11,7 +11,7 @@ internal sealed record WrittenNames(Network Network, NetworkData Data)
     public IEnumerable<string> Carriers =>
         Network.Generators.Where(g => !g.IsElectrolyser).Select(g => g.Carrier).Concat(Network.Storage.Select(s => s.Carrier))
             .Concat(Cells(Components.Generators, "carrier")).Concat(Cells(Components.StorageUnits, "carrier"))
-            .Concat(Cells(Components.Links, "carrier"));
+            .Concat(Cells(Components.Links, "carrier")).Concat(Cells(Components.Stores, "carrier"));
 
     public IEnumerable<string> Zones =>
         Network.Buses.Where(bus => bus.IsElectric).Select(bus => bus.Zone).Concat(Cells(Components.Buses, "zone"));

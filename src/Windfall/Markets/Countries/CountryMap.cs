@@ -5,6 +5,9 @@ namespace Windfall.Markets.Countries;
 /// <summary>The map from buses to countries, which is the same in every design. They are numbered in the order of their names.</summary>
 internal sealed class CountryMap
 {
+    /// <summary>That of a bus of another carrier that has no place.</summary>
+    public const string None = "(none)";
+
     private readonly int[] countryOfBus;
 
     public CountryMap(Network network)

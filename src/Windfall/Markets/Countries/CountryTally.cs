@@ -1,66 +1,22 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using Windfall.Grid;
+using Windfall.Markets.Operation;
 
 namespace Windfall.Markets.Countries;
-
-/// <summary>What one true order came to over some snapshots, weighted by their hours.</summary>
-internal record struct OrderSums
-{
-    public double DayAheadMwh;
-
-    /// <summary>After redispatch, while it injects.</summary>
-    public double OutputMwh;
-
-    /// <summary>After redispatch, while it takes power; positive.</summary>
-    public double IntakeMwh;
-
-    /// <summary>What it could have injected on the day, and did not.</summary>
-    public double UnusedMwh;
-
-    public double UpMwh;
-
-    public double DownMwh;
-
-    /// <summary>Day-ahead.</summary>
-    public double Revenue;
-
-    /// <summary>Of its day-ahead volume.</summary>
-    public double Cost;
-
-    /// <summary>What redispatch pays it above its cost.</summary>
-    public double RedispatchSurplus;
-}
-
-/// <summary>What of a country's accounts belongs to no order.</summary>
-internal record struct CountrySums
-{
-    public double LoadMwh;
-
-    public double LoadValue;
-
-    /// <summary>All load at its day-ahead price, shed or not.</summary>
-    public double LoadPayments;
-
-    /// <summary>As forecast.</summary>
-    public double DayAheadLoadMwh;
-
-    /// <summary>What negative loads inject.</summary>
-    public double InjectedMwh;
-
-    /// <summary>What they earn, less the country's half of the links' cost.</summary>
-    public double OtherSurplus;
-
-    public double RedispatchPayments;
-
-    /// <summary>Its part of any rent that no border earned.</summary>
-    public double OtherIncome;
-}
 
 /// <summary>Sums the accounts by order, country and interconnector over a block of snapshots, or over the blocks so far.</summary>
 internal sealed class CountryTally(MarketModel model)
 {
     private readonly CountryMap countries = model.Countries;
+    private readonly OrderFacts[] facts = model.OrderFacts;
+    private readonly Bus[] buses = model.Network.Buses;
     private readonly double[] rawIncome = new double[model.Borders.Count];
+
+    // By bus, the order of its store of CO2.
+    private readonly Dictionary<int, int> co2Stores = model.Network.Storage.Index().Where(s => OrderFacts.HoldsCo2(s.Item))
+        .OrderBy(s => s.Item.Name, StringComparer.Ordinal).DistinctBy(s => s.Item.Bus)
+        .ToDictionary(s => s.Item.Bus, s => model.Network.Generators.Length + (2 * s.Index));
 
     // By country, in one snapshot.
     private readonly double[] positionMw = new double[model.Countries.Count];
@@ -84,9 +40,11 @@ internal sealed class CountryTally(MarketModel model)
         var hours = model.Network.Snapshots[result.Snapshot].Hours;
         foreach (var scratch in (ReadOnlySpan<double[]>)[positionMw, shiftMw, movedMw, bill])
             Array.Clear(scratch);
-        AddOrders(delivery, result.BusPrice, hours);
-        AddLoads(delivery, result, hours);
+        AddOrders(delivery, result.Snapshot, hours);
+        AddLoads(delivery, result.Snapshot, hours);
         AddLinks(delivery, result.Snapshot, hours);
+        if (result.Snapshot == model.Network.Snapshots.Length - 1)
+            AddDrawnDown(delivery.Actual, result);
         CrossBorderMwh += hours * TensorPrimitives.SumOfMagnitudes<double>(shiftMw) / 2;
 
         // With nothing ordered, the bill is only what forecast errors changed by themselves, and stays where they did.
@@ -116,54 +74,95 @@ internal sealed class CountryTally(MarketModel model)
         TensorPrimitives.Add(numbers, MemoryMarshal.Cast<T, double>(more.AsSpan()), numbers);
     }
 
-    private void AddOrders(in Delivery delivery, double[] busPrice, double hours)
+    private void AddOrders(in Delivery delivery, int snapshot, double hours)
     {
-        var (sold, start, final) = (delivery.DayAhead.VolumeMw, delivery.StartMw, delivery.Final.VolumeMw);
-        var (bus, cost, upper) = (delivery.Actual.Bus, delivery.Actual.Price, delivery.Actual.UpperMw);
+        var (actual, sold, start, final) = (delivery.Actual, delivery.DayAhead.VolumeMw, delivery.StartMw, delivery.Final.VolumeMw);
         for (var order = 0; order < Orders.Length; order++)
         {
             ref var sums = ref Orders[order];
-            var (first, last) = (sold[order], final[order]);
-            sums.UnusedMwh += hours * (upper[order] - last);
+            var (own, first, last) = (facts[order], sold[order], final[order]);
+            if (own.IsWeatherDriven)
+                sums.UnusedMwh += hours * (actual.UpperMw[order] - last);
             if (first == 0 && last == 0 && start[order] == 0)
                 continue;
-            var country = countries.Of(bus[order]);
-            positionMw[country] += first;
-            sums.DayAheadMwh += hours * first;
-            sums.Revenue += hours * first * delivery.Forecast.Worth(order, busPrice);
-            sums.Cost += hours * first * cost[order];
-            (last > 0 ? ref sums.OutputMwh : ref sums.IntakeMwh) += hours * Math.Abs(last);
+            var power = OrderFacts.PowerPerMw(actual, order, buses);
+            var others = actual.Ports[order].Length == 0 ? 0 : AddPorts(delivery, order, hours);
+            positionMw[own.Country] += power * first;
+            sums.DayAheadMwh += hours * power * first;
+            sums.Revenue += hours * first * (actual.Worth(order, delivery.BusPrice) - others);
+            sums.Cost += hours * first * (actual.Price[order] - others);
+            sums.Co2Tonnes += hours * last * own.Co2TonnesPerMwh[snapshot];
+            sums.UnservedMwh += own.IsShedding ? hours * last : 0;
+            (power * last > 0 ? ref sums.OutputMwh : ref sums.IntakeMwh) += hours * Math.Abs(power * last);
             if (last == first && last == start[order])
                 continue;
             var move = last - start[order];
-            var surplus = Math.Abs(move) * model.MovePrices.AboveCost(order, cost[order], up: move > 0);
-            (move > 0 ? ref sums.UpMwh : ref sums.DownMwh) += hours * Math.Abs(move);
+            var surplus = Math.Abs(move) * model.MovePrices.AboveCost(order, MovePrices.WholeCost(actual, order, delivery.BusPrice), move > 0);
+            var moved = own.IsOffGrid ? 0 : Math.Abs(move);
+            (move > 0 ? ref sums.UpMwh : ref sums.DownMwh) += hours * moved;
             sums.RedispatchSurplus += hours * surplus;
-            shiftMw[country] += last - first;
-            movedMw[country] += Math.Abs(move);
-            bill[country] += (cost[order] * (last - first)) + surplus;
+            shiftMw[own.Country] += power * (last - first);
+            movedMw[own.Country] += moved;
+            bill[own.Country] += (actual.Price[order] * (last - first)) + surplus;
         }
     }
 
-    private void AddLoads(in Delivery delivery, SnapshotResult result, double hours)
+    /// <summary>
+    /// Moves what a converter puts into a store of CO2 from that store's account to its own. Returns what a converter on the grid is paid per
+    /// MWh for other carriers, which is negative for fuel.
+    /// </summary>
+    private double AddPorts(in Delivery delivery, int order, double hours)
+    {
+        var (others, mwh) = (0.0, hours * delivery.Final.VolumeMw[order]);
+        AddEmitted(order, delivery.Actual.Bus[order], mwh);
+        foreach (var (bus, perMw) in delivery.Actual.Ports[order])
+        {
+            AddEmitted(order, bus, perMw * mwh);
+            others += facts[order].IsOffGrid || buses[bus].IsElectric ? 0 : perMw * delivery.BusPrice[bus];
+        }
+
+        return others;
+    }
+
+    private void AddEmitted(int order, int bus, double injected)
+    {
+        if (!co2Stores.TryGetValue(bus, out var store))
+            return;
+        var tonnes = -injected * facts[store].Co2TonnesPerMwh[0];
+        (Orders[order].Co2Tonnes, Orders[store].Co2Tonnes) = (Orders[order].Co2Tonnes + tonnes, Orders[store].Co2Tonnes - tonnes);
+    }
+
+    /// <summary>Any other store emits by how much emptier it ends than it began, as PyPSA counts it.</summary>
+    private void AddDrawnDown(TrueOrders orders, SnapshotResult last)
+    {
+        foreach (var (s, unit) in model.Network.Storage.Index().Where(s => !s.Item.IsCyclic && !OrderFacts.HoldsCo2(s.Item)))
+            Orders[orders.Discharge(s)].Co2Tonnes += unit.Co2TonnesPerMwh * (unit.InitialMwh - last.FinalStoredMwh[s]);
+    }
+
+    private void AddLoads(in Delivery delivery, int snapshot, double hours)
     {
         var (forecast, actual) = (delivery.Forecast, delivery.Actual);
         for (var d = 0; d < actual.View.Loads.Length; d++)
         {
             var order = actual.FirstShedding + d;
-            var (country, price) = (countries.Of(actual.Bus[order]), result.BusPrice[actual.Bus[order]]);
-            var (expected, demand) = (forecast.View.Loads[d].DemandMw[result.Snapshot], actual.View.Loads[d].DemandMw[result.Snapshot]);
-            positionMw[country] -= expected;
-            shiftMw[country] -= demand - expected;
+            var (country, bus, price) = (facts[order].Country, buses[actual.Bus[order]], delivery.BusPrice[actual.Bus[order]]);
+            var (expected, demand) = (forecast.View.Loads[d].DemandMw[snapshot], actual.View.Loads[d].DemandMw[snapshot]);
 
             // A shedding order's range is its load and its price that load's value. A negative load is a producer with no cost.
             ref var sums = ref Countries[country];
             sums.LoadMwh += hours * actual.UpperMw[order];
             sums.LoadValue += hours * actual.Price[order] * actual.UpperMw[order];
-            sums.DayAheadLoadMwh += hours * forecast.UpperMw[order];
             sums.LoadPayments += hours * price * forecast.UpperMw[order];
-            sums.InjectedMwh += hours * (actual.UpperMw[order] - demand);
             sums.OtherSurplus += hours * price * (forecast.UpperMw[order] - expected);
+
+            // PyPSA-Eur puts the load of households behind a converter.
+            var bought = bus.IsElectric || bus.Carrier == "low voltage" ? forecast.UpperMw[order] - delivery.DayAhead.VolumeMw[order] : 0;
+            (sums.BoughtMwh, sums.BoughtCost) = (sums.BoughtMwh + (hours * bought), sums.BoughtCost + (hours * price * bought));
+            if (!bus.IsElectric)
+                continue;
+            positionMw[country] -= expected;
+            shiftMw[country] -= demand - expected;
+            sums.NetLoadMwh += hours * demand;
         }
     }
 

@@ -4,4 +4,6 @@ namespace Windfall.Markets.Countries;
 /// <param name="Forecast">The orders as the day-ahead market saw them.</param>
 /// <param name="Actual">With the true wind and load.</param>
 /// <param name="StartMw">The volumes that redispatch started from.</param>
-internal readonly record struct Delivery(TrueOrders Forecast, Schedule DayAhead, TrueOrders Actual, double[] StartMw, Schedule Final);
+/// <param name="BusPrice">Day-ahead.</param>
+internal readonly record struct Delivery(
+    TrueOrders Forecast, Schedule DayAhead, TrueOrders Actual, double[] StartMw, Schedule Final, double[] BusPrice);

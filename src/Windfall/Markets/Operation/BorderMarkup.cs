@@ -1,3 +1,4 @@
+using Windfall.Markets.Countries;
 using Windfall.Optimization;
 
 namespace Windfall.Markets.Operation;
@@ -12,20 +13,18 @@ internal sealed class BorderMarkup
     private readonly LinearProgram program;
     private readonly MarketPeriod period;
     private readonly int firstColumn;
-    private readonly Row[] rows;
-    private readonly double[] busMw;
+    private readonly Row[] rows = [];
 
+    /// <param name="period">Of a <see cref="MoveBook"/>.</param>
     /// <param name="firstColumn">Of the <see cref="ColumnCount"/> that are its own.</param>
     public BorderMarkup(MarketModel model, LinearProgram program, MarketPeriod period, int firstColumn)
     {
         (this.model, this.program, this.period, this.firstColumn) = (model, program, period, firstColumn);
-        var orders = Enumerable.Range(0, period.Orders.Count).ToLookup(order => model.Countries.Of(period.Orders.Bus[order]));
-        rows =
-        [
-            .. Enumerable.Range(0, ColumnCount(model) / 2).Select(c => new Row(
-                [.. orders[c].Select(o => (period.FirstOrder + o, 1.0)), (firstColumn + (2 * c), -1), (firstColumn + (2 * c) + 1, 1)])),
-        ];
-        busMw = new double[model.Network.Buses.Length];
+        if (ColumnCount(model) == 0)
+            return;
+        var moves = Enumerable.Range(0, period.Orders.Count).Where(move => !FactsOf(move).IsOffGrid)
+            .ToLookup(move => FactsOf(move).Country, move => (period.FirstOrder + move, PowerPerMw(move)));
+        rows = [.. model.Countries.Names.Select((_, c) => new Row([.. moves[c], (firstColumn + (2 * c), -1), (firstColumn + (2 * c) + 1, 1)]))];
     }
 
     /// <summary>What the markup comes to in the loaded period if nothing moves.</summary>
@@ -38,20 +37,36 @@ internal sealed class BorderMarkup
 
     /// <summary>The period must be loaded.</summary>
     /// <param name="forecast">The day-ahead market's orders, which with their volumes give the positions to keep.</param>
-    public void Load(TrueOrders forecast, double[] dayAheadMw)
+    public void Load(TrueOrders forecast, double[] dayAheadMw, TrueOrders actual)
     {
+        if (rows.Length == 0)
+            return;
         var half = period.Weight * model.Redispatch.CrossBorderMarkup / 2;
         for (var column = firstColumn; column < firstColumn + (2 * rows.Length); column++)
             (program.Upper[column], program.Cost[column]) = (double.PositiveInfinity, half);
-        if (rows.Length == 0 || model.Forecast.IsPerfect)
-            return;
-        forecast.Inject(dayAheadMw, busMw);
+        foreach (var move in period.Orders.Converters)
+        {
+            var (row, column) = (rows[FactsOf(move).Country], period.FirstOrder + move);
+            if (!FactsOf(move).IsOffGrid && row[column] != PowerPerMw(move))
+                program.Change(row, column, PowerPerMw(move));
+        }
+
+        if (!model.Forecast.IsPerfect)
+            LoadErrors(forecast, dayAheadMw, actual);
+    }
+
+    private void LoadErrors(TrueOrders forecast, double[] dayAheadMw, TrueOrders actual)
+    {
+        void Add(int country, double errorMw) => rows[country].Upper = rows[country].Lower -= errorMw;
         foreach (var row in rows)
             row.Lower = row.Upper = 0;
-        for (var bus = 0; bus < busMw.Length; bus++)
-        {
-            var row = rows[model.Countries.Of(bus)];
-            row.Upper = row.Lower += busMw[bus] - period.Orders.FixedMw[bus];
-        }
+        for (var order = 0; order < actual.Count; order++)
+            Add(FactsOf(order).Country, PowerPerMw(order) * (period.Orders.StartMw(order) - dayAheadMw[order]));
+        for (var bus = 0; bus < actual.FixedMw.Length; bus++)
+            Add(model.Countries.Of(bus), model.Zones.HasZone(bus) ? actual.FixedMw[bus] - forecast.FixedMw[bus] : 0);
     }
+
+    private OrderFacts FactsOf(int move) => model.OrderFacts[move % model.OrderFacts.Length];
+
+    private double PowerPerMw(int move) => OrderFacts.PowerPerMw(period.Orders, move, model.Network.Buses);
 }

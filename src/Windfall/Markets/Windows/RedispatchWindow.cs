@@ -16,12 +16,14 @@ internal sealed class RedispatchWindow : IDisposable
     private readonly TradeTolls tolls;
     private readonly List<Period> periods = [];
     private readonly FarmHour[] farms;
+    private readonly double[] busPrice;
     private BorderMarkup[] borders = [];
     private DayAheadWindow market = null!;
 
     public RedispatchWindow(MarketModel model, PowerFlow flow, Watch watch)
     {
         (this.model, grid, farms) = (model, new GridCheck(model, flow), new FarmHour[model.Farms.Length]);
+        busPrice = new double[model.Network.Buses.Length];
         var shape = new TrueOrders(model, model.Network);
         moves = new(model.Physical, model.Network, () => new MoveBook(shape), flow, watch)
         {
@@ -64,7 +66,9 @@ internal sealed class RedispatchWindow : IDisposable
             AddOwnRows();
         for (var t = 0; t < window.Seen; t++)
         {
-            moves.Books[t].Load(periods[t].Orders, periods[t].StartMw, model.MovePrices);
+            for (var bus = 0; bus < busPrice.Length; bus++)
+                busPrice[bus] = market.Market.Clearing.Periods[t].Price(bus);
+            moves.Books[t].Load(periods[t].Orders, periods[t].StartMw, model.MovePrices, busPrice);
             moves.Clearing.Periods[t].Domain.SetPhysical(window.First + t);
             if (periods[t].IsCarried && model.Forecast.IsPerfect)
                 HoldToPrices(t);
@@ -75,7 +79,7 @@ internal sealed class RedispatchWindow : IDisposable
         var detour = Detour(model.Redispatch);
         moves.Load(start, aims?.Select(aim => aim.Under(detour)).ToArray(), market.Limits.At(window.Horizon, detour));
         for (var t = 0; t < window.Seen; t++)
-            borders[t].Load(market.Market.Books[t].Truth, periods[t].DayAhead.VolumeMw);
+            borders[t].Load(market.Market.Books[t].Truth, periods[t].DayAhead.VolumeMw, periods[t].Orders);
         for (var t = 0; t < window.Seen && model.Forecast.IsPerfect; t++)
             tolls.Set(t, periods[t].IsCarried ? market.Market.Clearing.Periods[t] : null);
         nodal?.Apply(moves.Clearing);
@@ -137,8 +141,9 @@ internal sealed class RedispatchWindow : IDisposable
                 continue;
             var period = market.Market.Clearing.Periods[t];
             var (price, cost) = (period.Worth(order) - period.CurvePrice(order), orders.Price[order]);
-            book.Price[order] = Math.Max(cost, price) + model.MovePrices.Surcharge(order, cost, up: true);
-            book.Price[orders.Count + order] = Math.Min(cost, price) - model.MovePrices.Surcharge(order, cost, up: false);
+            var whole = MovePrices.WholeCost(orders, order, busPrice);
+            book.Price[order] = Math.Max(cost, price) + model.MovePrices.Surcharge(order, whole, up: true);
+            book.Price[orders.Count + order] = Math.Min(cost, price) - model.MovePrices.Surcharge(order, whole, up: false);
         }
     }
 

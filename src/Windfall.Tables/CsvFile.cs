@@ -30,6 +30,7 @@ internal sealed class CsvFile
         return NumberReader.ReadUntilSettled(
             new Place(path),
             pointIsUsual: layout.Separator == ',',
+            request,
             log,
             numbers => new CsvFile(path, layout, numbers, log).Read(text[layout.Start..], request));
     }

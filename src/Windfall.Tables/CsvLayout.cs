@@ -26,6 +26,8 @@ internal sealed record CsvLayout(char Separator, List<List<string>> Rows, Header
             lines.RemoveAt(0);
         }
 
+        if (request.IsTimed)
+            lines.RemoveAll(line => line.Text.All(c => c == '"' || char.IsWhiteSpace(c) || Separators.Contains(c)));
         var from = lines.FindIndex(line => !(line.Number < settings.HeaderRow));
         if (from < 0)
             return null;
@@ -114,6 +116,9 @@ internal sealed record CsvLayout(char Separator, List<List<string>> Rows, Header
                 || (row[0] != "" && !IsLabelHeading(row[0]) && next.Count >= row.Count && IsLabelHeading(next[0]) && !HasNumber(row))
                 || (row[0].StartsWith('#') && row[0].Length > 1 && !HasNumber(next))
                 || (row[0] != "" && Table.Fold(row[0]) != "name" && row.Count < next.Count && !HasNumber(next));
+            // Group headings stand above a header of words, and that above nothing but numbers.
+            isTitle |= !IsLabelHeading(row[0]) && !HasNumber(row) && next.TrueForAll(IsWord) && next.Count >= row.Count
+                && i + 2 < rows.Count && rows[(i + 2)..].TrueForAll(cells => cells.TrueForAll(HeaderRows.IsNumber));
             if (!isTitle)
                 return i;
         }
@@ -122,6 +127,8 @@ internal sealed record CsvLayout(char Separator, List<List<string>> Rows, Header
     }
 
     private static bool IsLabelHeading(string cell) => Table.Fold(cell) is "name" or "snapshot";
+
+    private static bool IsWord(string cell) => cell is [var first, _, _, ..] && char.IsLetter(first) && !HeaderRows.IsUnit(cell);
 
     private static bool HasNumber(List<string> row) => row.Exists(cell => cell is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]);
 

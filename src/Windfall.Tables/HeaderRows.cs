@@ -25,6 +25,8 @@ internal sealed partial record HeaderRows(int First, int Count)
             return new(0, 0);
 
         var (first, last) = (data - 1, rows[data - 1]);
+        if (last[0].StartsWith('#') && plain.First < first && !rows[plain.First][0].StartsWith('#'))
+            return plain;
         // pandas puts the name of the index in a row of its own.
         var isIndexName = last.Count == 1 && first > 0 && rows[first - 1].Count > 1;
         bool IsPart(int row) => isIndexName ? rows[row].Count > 1 : Continues(rows[row], rows[row + 1], column);
@@ -38,6 +40,8 @@ internal sealed partial record HeaderRows(int First, int Count)
     }
 
     public static bool IsNumber(string cell) => Number().IsMatch(cell);
+
+    public static bool IsUnit(string cell) => Unit().IsMatch(cell);
 
     /// <summary>Whether a cell starts with a date.</summary>
     public static bool IsDate(string cell) => DateStart().IsMatch(cell);
@@ -98,12 +102,20 @@ internal sealed partial record HeaderRows(int First, int Count)
         return (-1, -1);
     }
 
-    private static bool Continues(List<string> upper, List<string> lower, int dates) =>
-        upper.Count > 1 && !upper[0].StartsWith('#') && !HasNumber(lower) && !upper.Exists(IsDate)
-        && (upper[0] == "" ? upper.Count >= lower.Count || upper.Count(cell => cell != "") > 1
-            : upper.Count >= lower.Count - 1 && !HasNumber(upper)
-                && (lower.ElementAtOrDefault(dates) is null or "" ? upper.Count >= lower.Count || TimeWord().IsMatch(upper[0])
-                    : lower.Skip(dates + 1).Any(Unit().IsMatch) && TimeWord().IsMatch(upper.ElementAtOrDefault(dates) ?? "")));
+    // A further row of a header says nothing new above the dates, or gives units. A title is narrower, or has a full header below it.
+    private static bool Continues(List<string> upper, List<string> lower, int dates)
+    {
+        if (upper.Count <= 1 || upper[0].StartsWith('#') || HasNumber(lower) || upper.Exists(IsDate))
+            return false;
+        if (upper[0] == "")
+            return upper.Count >= lower.Count || upper.Count(cell => cell != "") > 1;
+        if (upper.Count < lower.Count - 1 || HasNumber(upper))
+            return false;
+        var (above, below) = (upper.ElementAtOrDefault(dates) ?? "", lower.ElementAtOrDefault(dates) ?? "");
+        return below == ""
+            ? upper.Count >= lower.Count || TimeWord().IsMatch(above)
+            : TimeWord().IsMatch(above) && (above == below || lower.Skip(dates + 1).Any(IsUnit));
+    }
 
     // Components may be numbered, and pandas heads a nameless column 0, so whole numbers alone prove nothing.
     private static bool IsBareNumbers(List<List<string>> rows) => rows[0].TrueForAll(IsNumber)

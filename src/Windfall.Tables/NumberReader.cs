@@ -52,14 +52,14 @@ internal sealed class NumberReader(bool pointIsUsual, char thousandsMark = '\0',
     }
 
     /// <summary>Reads a table, and again if its numbers show that a mark was mistaken.</summary>
-    public static Table ReadUntilSettled(Place file, bool pointIsUsual, InputLog log, Func<NumberReader, Table> read)
+    public static Table ReadUntilSettled(Place file, bool pointIsUsual, TableRequest request, InputLog log, Func<NumberReader, Table> read)
     {
         var settings = log.Settings.For(file.File);
         var reader = new NumberReader(pointIsUsual, !settings.IsMarkCertain ? '\0' : settings.DecimalMark == ',' ? '.' : ',');
         while (true)
         {
             var table = read(reader);
-            if (reader.Settle(file, settings.DecimalMark, log) is not { } wiser)
+            if (reader.Settle(file, settings.DecimalMark ?? request.DecimalMark(), log) is not { } wiser)
                 return table;
             reader = wiser;
         }

@@ -9,9 +9,9 @@ internal static class SingleQuotes
     /// </summary>
     public static byte[]? Convert(ReadOnlySpan<byte> text, char? stated)
     {
-        if (!text.Contains((byte)'\''))
-            return null;
         var separator = (byte)(stated ?? FirstSeparator(text));
+        if (!text.StartsWith("'"u8) && text.IndexOf("\n'"u8) < 0 && text.IndexOf([separator, (byte)'\'']) < 0)
+            return null;
         using var output = new MemoryStream(text.Length + 16);
         var found = false;
         while (!text.IsEmpty)

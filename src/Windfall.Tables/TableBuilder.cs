@@ -22,6 +22,7 @@ internal sealed class TableBuilder
     private readonly int? lastRow;
     private readonly int readColumns;
     private readonly bool isTimed;
+    private readonly int unitColumn;
     private readonly Dictionary<int, InputException> faults = [];
     private int[] lines = [];
 
@@ -35,6 +36,9 @@ internal sealed class TableBuilder
         lastRow = log.Settings.For(file.File).LastRow;
         Limits.CheckTable(file, 0, header.Length);
         Kinds = request.Choose(top);
+        unitColumn = top.Rows is [var first, ..] && !Array.Exists(first, cell => HeaderRows.IsNumber(cell) || HeaderRows.IsDate(cell))
+            ? Enumerable.Range(0, header.Length).FirstOrDefault(at => Kinds[at] > CellKind.Text && HeaderRows.IsUnit(first[at]), -1)
+            : -1;
         readColumns = Kinds.Count(kind => kind != CellKind.Skip);
         (Texts, Numbers) = (new string[header.Length][], new double[header.Length][]);
         expectedRows = Math.Min(expectedRows, lastRow ?? int.MaxValue);
@@ -74,8 +78,9 @@ internal sealed class TableBuilder
         isNote |= isTimed && Header.Length > 1 && text.Count(char.IsWhiteSpace) >= 3 && !HeaderRows.IsDate(text);
         if (!isNote && !TotalWords.Contains(Table.Fold(text)) && !(isTimed && Statistics.Contains(Table.Fold(text))))
             return false;
-        // A real component of such a name has a bus or a zone.
-        for (var column = 1; column < Header.Length; column++)
+        // A real component of such a name has a bus or a zone. Among dates there is no such doubt.
+        var isAmongDates = isTimed && !isNote && HeaderRows.IsDate(Texts[0]?[Count - 1] ?? "");
+        for (var column = 1; column < Header.Length && !isAmongDates; column++)
         {
             if ((isNote || Kinds[column] == CellKind.Text) && hasValue(row, column))
                 return false;
@@ -91,6 +96,12 @@ internal sealed class TableBuilder
     /// <summary>Returns the new row's position.</summary>
     public int AddRow(int line)
     {
+        if (unitColumn >= 0)
+        {
+            throw new InputException(
+                Table.PlaceOf(file.File, line, Header, unitColumn), "The row holds units. Check them against the manual's, and remove it.");
+        }
+
         if (Count == lines.Length)
         {
             Limits.CheckTable(file with { Line = line }, Count + 1, readColumns);

@@ -16,6 +16,9 @@ internal sealed record TableTop(string[] Header, string[][] Rows, string[][] Tit
 /// <param name="IsTimed">Whether its rows are times, so that their dates show where the data starts, whatever stands above it.</param>
 internal sealed record TableRequest(Func<TableTop, CellKind[]> Choose, bool IsTimed)
 {
+    /// <summary>Once the top is seen: the decimal mark that its publisher is known to use, for numbers that leave it open.</summary>
+    public Func<char?> DecimalMark { get; init; } = () => null;
+
     public int RowsToLookAt => IsTimed ? 300 : CsvLayout.LinesToLookAt;
 
     public static TableRequest Of(ColumnChoice choose) => new(top => choose(top.Header), IsTimed: false);

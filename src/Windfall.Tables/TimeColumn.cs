@@ -29,9 +29,10 @@ internal static class TimeColumn
             var row = dayFirst.AsSpan().CommonPrefixLength(monthFirst);
             if (row == labels.Length)
                 return dayFirst;
-            if ((isDayFirst ?? log.Settings.For(table.File).DayFirst) is { } stated)
+            if (log.Settings.For(table.File).DayFirst is { } stated)
                 return stated ? dayFirst : monthFirst;
-            if (RunsThroughMidnight(dayFirst) == RunsThroughMidnight(monthFirst))
+            var isOpen = RunsThroughMidnight(dayFirst) == RunsThroughMidnight(monthFirst);
+            if (isOpen && isDayFirst is null)
             {
                 throw new InputException(
                     table.PlaceOf(row, column),
@@ -40,7 +41,7 @@ internal static class TimeColumn
                     + log.Settings.Advice(table.File, "dates = \"day-first\" or \"month-first\"", isForAll: true));
             }
 
-            dayFirst = RunsThroughMidnight(dayFirst) ? dayFirst : null;
+            dayFirst = (isOpen ? isDayFirst == true : RunsThroughMidnight(dayFirst)) ? dayFirst : null;
         }
 
         log.Guess(new Place(table.File), $"Dates have the {(dayFirst is null ? "month before the day" : "day before the month")}.");

@@ -77,6 +77,7 @@ public sealed class CsvFileTests : IDisposable
     [InlineData("name;x\nA;0,5\nB;1,234\nC;0.5", 3, "x", "ambiguous")]
     [InlineData("name,x\nA,0,435", 2, "#3", "3 cells")]
     [InlineData("name,x,y\nA,1", 2, "y", "ends after 2")]
+    [InlineData("name,x\n,kW\nA,1", 2, "x", "holds units")]
     [InlineData("name,x\nA,12 MW", 2, "x", "not a number")]
     [InlineData("name,x\nA,1.2.3", 2, "x", "not a number")]
     [InlineData("name,x\nA,1 2", 2, "x", "not a number")]

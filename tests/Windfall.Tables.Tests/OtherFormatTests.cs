@@ -72,5 +72,9 @@ public sealed class OtherFormatTests : IDisposable
         Assert.Equal([6, double.NaN, double.NaN], (double[])variable.Values());
     }
 
+    [Fact]
+    public void Group_headings_above_a_table_of_numbers_are_a_title() =>
+        Assert.Equal(["year", "price"], Texts(scratch.Write("prices.csv", "Details,Values\nyear,price\n0,50.5\n25,60\n")).Header);
+
     private static Table Texts(string path) => TableFile.Read(path, header => [.. header.Select(_ => CellKind.Text)], new InputLog());
 }

@@ -22,6 +22,7 @@ internal static partial class TimeZones
         var words = JoinedWords().Replace(heading, " ");
         return NamedZone().Matches(heading).Select(name => Find(name.Value)).FirstOrDefault(zone => zone is not null)
             ?? (British().IsMatch(words) ? Find("Europe/London")
+                : Table.Fold(heading).Contains("centraleuropean") ? Find("CET")
                 : Danish().IsMatch(heading) ? Find("Europe/Copenhagen")
                 : ZoneWord().Match(words) is { Success: true } word ? Find(word.Value)
                 : null);

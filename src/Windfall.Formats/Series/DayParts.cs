@@ -13,9 +13,12 @@ internal static partial class DayParts
 
     public static bool IsClock(string cell) => Clock().IsMatch(cell) && cell.AsSpan().ContainsAny(":-–");
 
+    public static bool IsFourDigits(string cell) => cell is [>= '0' and <= '2', >= '0' and <= '9', >= '0' and <= '5', '0' or '5'];
+
     /// <summary>The time at which a cell's span starts, with what follows it, such as PM or an offset.</summary>
     public static string Start(string cell) => Clock().Match(cell) is { Success: true, Groups: var parts }
         ? $"{parts["hour"]}:{(parts["rest"].Success ? parts["rest"] : "00")}{parts["tail"]}"
+        : IsFourDigits(cell) ? cell.Insert(2, ":")
         : cell;
 
     /// <summary>By row, the minutes from midnight at which its numbered period starts; and the length of one.</summary>
@@ -41,9 +44,11 @@ internal static partial class DayParts
                 table.PlaceOfHeader(column),
                 $"The periods run up to {most}, which does not show their length. Give whole days, or times like 18:00."),
         };
-        var first = least == 0 || word == "hourbeginning" ? 0 : 1;
-        if (first == 1 && length == 60 && most < 24 && !TimeHeadings.IsEnd(table.Header[column]) && !word.Contains("period"))
-            log.Warn(table.PlaceOfHeader(column), "There is no hour 0 or 24, so hour 1 is taken as 00:00. If it is not, write 01:00.");
+        // Part of a day does not show whether hours are counted from 0 or from 1.
+        var isOpen = isHour && least > 0 && most < 24 && word != "hourbeginning" && !TimeHeadings.IsEnd(table.Header[column]);
+        var first = least == 0 || word == "hourbeginning" || (isOpen && least > 1) ? 0 : 1;
+        if (isOpen)
+            log.Warn(table.PlaceOfHeader(column), $"There is no hour 0 or 24, so hour {least} is taken to start at {least - first:00}:00.");
         else
             log.Guess(table.PlaceOfHeader(column), $"Each period lasts {length} minutes, and number {first} starts at midnight.");
         return (Array.ConvertAll(numbers, number => (number - first) * length), length);

@@ -11,6 +11,8 @@ internal sealed partial record Publisher(string Name, DateTimeZone Zone)
 {
     public bool? IsDayFirst { get; init; } = true;
 
+    public char? DecimalMark { get; init; }
+
     /// <summary>Whether it writes 24 hours on every day, with a made-up one where clocks skip.</summary>
     public bool PadsSpring { get; init; }
 
@@ -32,13 +34,13 @@ internal sealed partial record Publisher(string Name, DateTimeZone Zone)
             : Has("datumvon", "datumbis") || Has("datum", "anfang")
                 || Mentions("auflösungen", "Original resolutions", "Calculated resolutions")
                 || ((Has("datum", "uhrzeit") || Has("date", "timeofday") || Has("startdate", "enddate")) && Mentions("[MWh]", "[€/MWh]"))
-                ? In("SMARD", "Europe/Berlin")
-            : Has("datum", "von", "bis") ? In("netztransparenz", "Europe/Berlin")
+                ? In("SMARD", "Europe/Berlin") with { DecimalMark = Mentions("Datum") ? ',' : '.' }
+            : Has("datum", "von", "bis") ? In("netztransparenz", "Europe/Berlin") with { DecimalMark = ',' }
             : Has("settlementdate") || Has("settlementperiod") || Has("settdate") ? In("Elexon and NESO", "Europe/London")
             : Has("timeintervalstartloc") || Has("pte") ? In("TenneT", "Europe/Amsterdam") with { IsDayFirst = null }
             : Has("nature", "date") && (Has("heure") || Has("heures")) ? In("RTE", "Europe/Paris") with { PadsSpring = true }
-            : Has("datetime") && Mentions("upscaled", "Most recent forecast", "Elia") ? In("Elia", "Europe/Brussels")
-            : Has("hours") && (Has("sys") || Mentions("Elspot", "Nord Pool", "last updated")) ? In("Nord Pool", "Europe/Oslo")
+            : Has("datetime") && Mentions("upscaled", "Most recent forecast") ? In("Elia", "Europe/Brussels")
+            : Has("hours") && (Has("sys") || Mentions("Elspot", "Nord Pool", "Data was last updated")) ? In("Nord Pool", "Europe/Oslo")
             : Has("deliveryday") && Mentions("Hour 3A", "EPEX") ? In("EPEX SPOT", "Europe/Paris")
             : null);
     }
@@ -58,9 +60,13 @@ internal sealed partial record Publisher(string Name, DateTimeZone Zone)
 
     // The time of the download may be on another clock than the data.
     private static DateTimeZone? InTitle(string title) =>
-        title.Split('\n').Where(line => !Stamp().IsMatch(line)).Select(TimeZones.InHeading).OfType<DateTimeZone>().Distinct().ToArray()
-            is [var only] ? only : null;
+        title.Split('\n').Where(line => !Stamp().IsMatch(line)).Select(line => TimeZones.InHeading(Prose().Replace(line, "")))
+            .OfType<DateTimeZone>().Distinct().ToArray() is [var only] ? only : null;
 
-    [GeneratedRegex("updated|download|created|generated|exported|retrieved|published|erstellt|stand", RegexOptions.IgnoreCase)]
+    // A wet year, and French for "this".
+    [GeneratedRegex(@"\b(?:[Ww]et|[Cc]et)\b")]
+    private static partial Regex Prose();
+
+    [GeneratedRegex("updated|download|created|generated|exported|retrieved|published|erstellt|stand:", RegexOptions.IgnoreCase)]
     private static partial Regex Stamp();
 }

@@ -24,8 +24,9 @@ internal sealed class RowFilter(Node block)
     /// <summary>Likewise, or whether it may, since it holds no numbers.</summary>
     public bool Needs(TableTop top, int column) => Needs(top.Header[column]) || IsText(top, column);
 
+    /// <summary>Numbers with units are faulty numbers, not text.</summary>
     public static bool IsText(TableTop top, int column) =>
-        top.Cells(column).Any(cell => !NumberReader.IsGap(cell) && cell[0] != '#') && !top.Cells(column).Any(HeaderRows.IsNumber);
+        top.Cells(column).Any(cell => char.IsLetter(cell[0]) && !NumberReader.IsGap(cell)) && !top.Cells(column).Any(HeaderRows.IsNumber);
 
     public Table Apply(Table table)
     {

@@ -110,8 +110,8 @@ internal sealed class RowTimes
         var words = table.Texts[column]!;
         if (words.Distinct().ToArray() is [var only] && TimeZones.InHeading(only) is { } zone)
             return labels with { Zone = zone, Source = $"its column {Wording.Quote(table.Header[column])}" };
-        TimeSpan Offset(int row) => Timestamp.OffsetOf(words[row]) ?? throw new InputException(
-            table.PlaceOf(row, column), $"{Wording.Quote(words[row])} is no known time zone. Write one like UTC, CET or CEST.");
+        TimeSpan Offset(int row) => Timestamp.Parse($"2000-01-01 00:00 {words[row]}", dayFirst: true)?.Offset ?? throw new InputException(
+            table.PlaceOf(row, column), $"{Wording.Quote(words[row])} is no known time zone. Write one like CET, CEST or +01:00.");
         return labels with { Starts = [.. labels.Starts.Select((time, row) => time with { Offset = time.Offset ?? Offset(row) })] };
     }
 

@@ -17,7 +17,10 @@ internal sealed class SeriesFile
     public SeriesFile(string path, Node block, Func<string, bool>? isComponent, DateTimeZone? snapshotZone, InputLog log)
     {
         var filter = new RowFilter(block);
-        var request = new TableRequest(top => Choose(top, path, block, filter, isComponent), IsTimed: true);
+        var request = new TableRequest(top => Choose(top, path, block, filter, isComponent), IsTimed: true)
+        {
+            DecimalMark = () => headings.Time.Publisher?.DecimalMark,
+        };
         Table = filter.Apply(TableFile.Read(path, request, log, block.Find("sheet")?.Text));
         if (Table.Count == 0)
             throw new InputException(new Place(path, Table.HeaderLine), "The series has no rows. Download it again, or add them.");
@@ -68,6 +71,7 @@ internal sealed class SeriesFile
         var labels = Table.Texts[TimeColumn]!;
         if (RowMatch.FirstOutOfTurn(labels) is >= 0 and var row)
         {
+            LabelledTable.RefuseDayNumbers(Table, TimeColumn);
             throw new InputException(
                 Table.PlaceOf(row, TimeColumn),
                 $"{Wording.Quote(labels[row])} is neither a timestamp nor the next row number. Write times like 2030-01-31 18:00.");
@@ -79,7 +83,7 @@ internal sealed class SeriesFile
     private CellKind[] Choose(TableTop top, string path, Node block, RowFilter filter, Func<string, bool>? isComponent)
     {
         var name = block.Find("column");
-        (Top, headings) = (top, new SeriesHeadings(top, filter, name?.Text));
+        (Top, headings) = (top, new SeriesHeadings(top, filter, name?.Text, name is null ? isComponent : null));
         IsByName = name is null && isComponent is not null && Array.Exists(headings.Values, at => isComponent(top.Names[at]));
         dayParts = name is null && !IsByName ? DayTable.Columns(top, headings.Time) : [];
         Columns = name is not null ? [headings.Named(name, path)]

@@ -16,14 +16,17 @@ internal sealed partial class SeriesHeadings
     private readonly string[] header;
 
     /// <param name="wanted">The heading that the study asks for.</param>
-    public SeriesHeadings(TableTop top, RowFilter filter, string? wanted)
+    /// <param name="isComponent">Whether a heading names a component, and so a series, whatever else it could mean.</param>
+    public SeriesHeadings(TableTop top, RowFilter filter, string? wanted, Func<string, bool>? isComponent)
     {
         (this.top, header) = (top, top.Header);
-        Time = new TimeHeadings(top, at => wanted is not null && header[at] != "" && Table.Fold(header[at]) == Table.Fold(wanted));
+        bool IsAskedFor(int at) => header[at] != ""
+            && (wanted is null ? isComponent?.Invoke(top.Names[at]) == true : Table.Fold(header[at]) == Table.Fold(wanted));
+        Time = new TimeHeadings(top, IsAskedFor);
         int[] left = [.. Enumerable.Range(0, header.Length).Where(at => !Time.Uses(at) && header[at] != "" && !filter.Needs(header[at])
             && !OtherWords.Contains(Table.Fold(header[at])) && !(AreaLabel().IsMatch(header[at]) && !top.Cells(at).Any()))];
         // If all are text, the error on a cell says more.
-        Values = Array.FindAll(left, at => !RowFilter.IsText(top, at)) is [_, ..] numbers ? numbers : left;
+        Values = Array.FindAll(left, at => IsAskedFor(at) || !RowFilter.IsText(top, at)) is [_, ..] numbers ? numbers : left;
     }
 
     public TimeHeadings Time { get; }

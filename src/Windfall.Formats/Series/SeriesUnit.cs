@@ -16,7 +16,7 @@ internal readonly partial record struct SeriesUnit(double Factor, bool IsEnergy)
         var ninjaKw = isNinjaOutput ? file.Ninja?.CapacityKw : null;
         var (scale, capacity) = (block["scale"], block.Find("capacity_mw"));
         var unit = isNinjaOutput ? "kw" : InHeading(file.IsByName ? heading[file.Top.Names[column].Length..] : heading);
-        if (unit == "" && Elsewhere(file, file.IsByName ? "" : heading) is { Length: > 0 } noted)
+        if (unit == "" && Elsewhere(file, file.IsByName ? "" : heading) is { Length: > 0 } noted && Fits(noted))
         {
             // The scale may be there to convert this very unit.
             if (scale.IsDefault)
@@ -53,6 +53,9 @@ internal readonly partial record struct SeriesUnit(double Factor, bool IsEnergy)
         }
 
         return new(factor * scale.Number, isEnergy);
+
+        // A title speaks of the whole file, whose other columns may have other units.
+        bool Fits(string noted) => noted.Contains('/') ? attribute.Unit == "per MWh" : attribute.Unit == "MW" || capacity is not null;
 
         InputException Mismatch(string advice = " Check series.column and series.attribute.") =>
             new(place, $"The heading's unit does not fit {attribute.Name}, whose unit is {attribute.Unit}.{advice}");

@@ -70,14 +70,21 @@ internal sealed partial class TimeHeadings
         var (heading, cells) = (top.Header[column], top.Cells(column).ToArray());
         var word = Table.Fold(Words(top.Names[column]));
         var isTime = TimeWord().IsMatch(word) || (word == "" && TimeZones.InHeading(heading) is not null);
-        if (Array.Exists(cells, HeaderRows.IsDate) || (cells is [var first, ..] && HeaderRows.IsDateInDigits(first) && isTime))
+        var dates = cells.Count(cell => HeaderRows.IsDate(cell) || (isTime && HeaderRows.IsDateInDigits(cell)));
+        if (dates > 0 && 2 * dates >= cells.Length)
             return Aside().IsMatch(word) ? TimeRole.Other : TimeRole.Date;
-        if (cells is [var one, ..] && DayParts.IsClock(one)
+        if (word is "time" or "hhmm" && cells is not [] && Array.TrueForAll(cells, DayParts.IsFourDigits))
+            return TimeRole.Clock;
+        if (cells is [var one, ..] && DayParts.IsClock(one) && word != "offset"
             && (one.Contains(':') || isTime || PeriodWord().IsMatch(word) || one.Length >= 5))
             return TimeRole.Clock;
         return word switch
         {
+            // HR is Croatia too, and HH Hamburg.
+            { Length: 2 } and not "tz" when !isTime && !Array.TrueForAll(cells, cell => cell.Length <= 2) => TimeRole.None,
             "timezone" or "tz" or "zeitzone" or "zeitzonevon" or "tijdzone" => TimeRole.Zone,
+            "offset" when heading.Contains("utc", StringComparison.OrdinalIgnoreCase) => TimeRole.Zone,
+            "index" or "unnamed0" when column == 0 && top.Header.Length > 1 => TimeRole.Other,
             "year" or "yyyy" or "jahr" or "jaar" => TimeRole.Year,
             "month" or "mo" or "monat" or "maand" => TimeRole.Month,
             "day" or "dy" or "tag" or "dag" => TimeRole.Day,

@@ -26,8 +26,8 @@ internal sealed partial record TimeLabels(Timestamp[] Starts, long[]? Lengths, D
     public static TimeLabels? Read(Table table, int column, bool? dayFirst, InputLog log)
     {
         var (labels, zone) = (table.Texts[column]!, TimeZones.InHeading(table.Header[column]));
-        if (labels.Length > 0 && ShortEnd().IsMatch(labels[0]))
-            labels = table.Texts[column] = Array.ConvertAll(labels, label => ShortEnd().Replace(label, ""));
+        if (HaveShortEnds(labels))
+            labels = table.Texts[column] = Array.ConvertAll(labels, label => ShortEnd().Replace(label, "${date} ${start}"));
         if (!Array.Exists(labels, label => Interval().IsMatch(label)))
             return TimeColumn.Read(table, column, log, dayFirst) is { } times ? new(times, null, zone) : null;
 
@@ -58,6 +58,12 @@ internal sealed partial record TimeLabels(Timestamp[] Starts, long[]? Lengths, D
         return new(starts, lengths, zone ?? TimeZones.InHeading(parts[0]["to"].Value));
     }
 
+    // With no space before it, the end in 04:00-05:00 could be an offset. But an offset stays the same from row to row.
+    private static bool HaveShortEnds(string[] labels) =>
+        labels.Take(3).Select(label => ShortEnd().Match(label)).ToArray() is [var first, ..] found
+        && Array.TrueForAll(found, match => match.Success)
+        && (first.Groups["space"].Success || found.DistinctBy(match => match.Groups["end"].Value).Count() == Math.Max(2, found.Length));
+
     private static InputException NoInterval(Table table, int row, int column) => new(
         table.PlaceOf(row, column),
         $"{Wording.Quote(table.Texts[column]![row])} is not a span of time. Write it like 31.01.2030 18:00 - 31.01.2030 19:00.");
@@ -67,7 +73,8 @@ internal sealed partial record TimeLabels(Timestamp[] Starts, long[]? Lengths, D
         + @"(?<end>[0-9][^()]{5,30}?)\s*(?:\((?<to>[A-Z/]+)\))?$")]
     private static partial Regex Interval();
 
-    // As in 2030-01-31 18:00 - 19:00. With no space, -05:00 would be an offset.
-    [GeneratedRegex(@"(?<=:[0-9]{2})\s[-–]\s[0-9]{1,2}:[0-9:]{2,5}$")]
+    // As in 2030-01-31 18:00 - 19:00, or 2030-01-31 Kl. 18-19.
+    [GeneratedRegex(
+        @"^(?<date>[0-9./-]{8,10})[\sT]+(?:[Kk]l\.\s)?(?<start>[0-9]{1,2}(?::[0-9:]{2,5})?)(?<space>\s)?[-–]\s?(?<end>[0-9:]{1,8})$")]
     private static partial Regex ShortEnd();
 }

@@ -60,7 +60,7 @@ internal sealed class Workbook
 
     /// <param name="file">What messages call the table.</param>
     public Table Read(string sheet, string file, TableRequest request, InputLog log) =>
-        NumberReader.ReadUntilSettled(new Place(file), pointIsUsual: true, log, numbers =>
+        NumberReader.ReadUntilSettled(new Place(file), pointIsUsual: true, request, log, numbers =>
         {
             var (table, merges) = Rows(sheet, rows => (new SheetTable(file, rows, null, log).Read(request, numbers), rows.Merged));
             return merges.Exists(merge => merge.Top > table.HeaderLine)

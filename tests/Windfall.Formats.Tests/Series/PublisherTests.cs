@@ -1,3 +1,5 @@
+using Windfall.Tests;
+
 namespace Windfall.Formats.Tests.Series;
 
 /// <summary>Made-up numbers in publishers' layouts. Each row's value is its hour in UTC, so a clock that is misread shows.</summary>
@@ -49,8 +51,15 @@ public sealed class PublisherTests : SeriesTest
     [InlineData("Source,Operator|From,2023-07-03|Time zone,Europe/London||time,load|-,kW", "{0:s},{3}000", 1, "")]
     [InlineData("Date,Time (CET),load", "{0:yyyy-MM-dd},{0:HH:mm}-{1:HH:mm},{3}", 2, "")]
     [InlineData("time (GMT/BST),load", "{0:yyyy-MM-dd HH:mm} - {1:HH:mm},{3}", 1, "")]
+    [InlineData("Central European Time,load", "{0:yyyy-MM-dd HH:mm}-{1:HH:mm},{3}", 2, "")]
+    [InlineData("Tid (CET),load", "{0:yyyy-MM-dd} Kl. {0:HH}-{1:HH},{3}", 2, "")]
+    [InlineData("time,load", "{0:s}-05:00,{3}", -5, "")]
+    [InlineData("index,time,utc_offset,load", "{3},{0:s},+03:00,{3}", 3, "")]
+    [InlineData("Date,Time (UTC),load", "{0:yyyyMMdd},{0:HHmm},{3}", 0, "")]
+    [InlineData("time,Wind,Wind|time,Actual Aggregated,Actual Consumption", "{2:s}Z,{3},0", 0, "column = 'Wind'")]
     [InlineData("interval,load", "{2:s}Z/{1:s}Z,{3}", 0, "")]
     [InlineData("utctime,load", "{2:yyyyMMddHH},{3}", 0, "")]
+    [InlineData("A wet year's prices in EUR/MWh|time_utc,HR,note|# by hour, synthetic", "{2:s},{3}.0,x", 0, "")]
     [InlineData("", "{0:s}+02:00;{3},0", 2, "")]
     public void A_download_lands_on_its_hour_with_no_warning(string header, string row, int offset, string keys)
     {
@@ -69,6 +78,35 @@ public sealed class PublisherTests : SeriesTest
     {
         Download($"{header}|{Day(row, 2)}");
         Assert.Equal(first, Network(Price).Generators[0].MarginalCost[0]);
+    }
+
+    [Theory]
+    [InlineData("Datum;Uhrzeit;Gesamt[MWh]", "{0:dd.MM.yyyy};{0:HH:mm};{3}.250", 10_250)]
+    [InlineData("Date;Time of day;Total[MWh]", "{0:MMM d, yyyy};{0:h:mm tt};{3},250", 10_250)]
+    [InlineData("Datum;von;bis;50Hertz (MW)", "{0:dd.MM.yyyy};{0:HH:mm};{1:HH:mm};{3},250", 10.25)]
+    public void The_publisher_settles_a_mark_that_its_numbers_leave_open(string header, string row, double first)
+    {
+        Download($"{header}|{Day(row, 2)}");
+        Assert.Equal(first, Demand()[0]);
+    }
+
+    [Fact]
+    public void A_component_that_is_named_like_a_time_keeps_its_series_and_its_unit()
+    {
+        Table("loads", "name,bus|HH,A|day,B");
+        Download($"time_utc,HH,day|,kW,MW|{Day("{2:s},{3},1", 0)}");
+        Assert.Equal([0.01, 1], Network(Block).Loads.Select(load => load.DemandMw[0]));
+    }
+
+    [Fact]
+    public void Hours_that_are_counted_through_a_clock_change_land_as_they_passed()
+    {
+        Snapshots("2023-03-26 01:00Z|2023-03-26 02:00Z");
+        string Hours(int day, int count) => string.Concat(Enumerable.Range(1, count).Select(hour => $"|2023-03-{day},{hour},{hour}"));
+        Download($"Date,Hour,load{Hours(26, 23)}{Hours(27, 24)}|Total,576,576");
+        Assert.Equal([3, 4], Demand());
+        Assert.Contains("clock change", string.Concat(Load(Block).Warnings));
+        Assert.Equal([2, 3], Demand(Block + "time_zone = 'Europe/London'"));
     }
 
     [Theory]
@@ -175,6 +213,7 @@ public sealed class PublisherTests : SeriesTest
     [InlineData("time,load|2023-07-03 09:00,1|noon,x|2023-07-03 10:00,2|2023-07-03 11:00,3", "row 3", "'x'")]
     [InlineData("time,load|2023-07-03 09:00,1|time,load|2023-07-03 10:00,2|2023-07-03 11:00,3", "row 3", "'load'")]
     [InlineData("time,site,load|2023-07-03 10:00,north,1|2023-07-03 10:00,south,2", "row 3", "where = { \"site\"")]
+    [InlineData("time,load|45110.4167,1|45110.4583,2", "row 2", "day number")]
     [InlineData("<html><table><tr><td>1", "load.csv", "web page")]
     [InlineData("{\"hourly\": {\"time\": []}}", "load.csv", "JSON")]
     public void A_fault_is_named_by_its_cause(string rows, string place, string cause)
@@ -193,6 +232,25 @@ public sealed class PublisherTests : SeriesTest
     {
         Download(rows);
         Assert.Equal([10, 11], Demand());
+    }
+
+    [Fact]
+    public void Mutants_end_in_a_network_or_a_clear_error()
+    {
+        string[] samples =
+        [
+            "Title in MW|Date;Hour;load|;;kW|" + string.Join('|', Enumerable.Range(1, 25).Select(hour => $"29.10.2023;{hour};1")),
+            $"Datum;von;Zeitzone von;bis;x|{Day("{0:dd.MM.yyyy};{0:HH:mm};CEST;{1:HH:mm};{3}", 2)}",
+            $"day,{string.Join(',', Enumerable.Range(1, 24))}|2023-07-03,{string.Join(',', Enumerable.Range(1, 24))}",
+            "latitude,utc_offset_seconds|1,3600||time,'a,b'|1688378400,10|1688382000,11",
+            "YEAR,MO,DY,HR,minute,load|2023,7,3,10,0,1|2023,7,3,11,0,1",
+        ];
+        Mutants.Try(300, random =>
+        {
+            var text = Mutants.Of(samples[random.Next(samples.Length)], random, "\"", "'", ",", ";", "|", "-", ":", "9998", "0", "#", "24");
+            Download(text);
+            return text;
+        }, () => Load(Block));
     }
 
     private static string Day(string row, int offset) => string.Join('|', Enumerable.Range(6, 10).Select(hour =>

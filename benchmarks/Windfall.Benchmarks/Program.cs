@@ -10,6 +10,7 @@ using Windfall.Benchmarks;
     ("scale", ScaleSuite.Run),
     ("storage", StorageSuite.Run),
     ("year", YearSuite.Run),
+    ("carriers", YearSuite.RunCarriers),
     ("operation", OperationSuite.Run),
     ("report", ReportSuite.Run),
     ("sweep", SweepSuite.Run),

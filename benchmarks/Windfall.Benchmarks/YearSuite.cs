@@ -37,6 +37,19 @@ internal static class YearSuite
         bench.Report("eur-year ten times over against once", Engine(Repeated(year, 10), 1) / Engine(year, 2), "times", atMost: 15);
     }
 
+    /// <summary>Whole PyPSA networks.</summary>
+    public static void RunCarriers(Bench bench)
+    {
+        foreach (var (name, share) in new[] { ("eur-france", 1), ("pypsa-seasons", 1 / 3.0) })
+        {
+            var (study, cost, seconds) = SolveWhole(bench, name, "carriers");
+            var run = bench.Tool(["run", bench.Case($"{name}/carriers.toml"), "--no-report"]);
+            bench.Report($"{name}: the whole process against the whole LP", run.Seconds / seconds, "times");
+            bench.Report($"{name}: clearing against it", Engine(study, 3) / seconds, "times", atMost: Math.Round(share, 3));
+            bench.Report($"{name}: cost above the whole LP's", 100 * ((run.Summary("base", "total_cost") / cost) - 1), "%", atMost: 0.5);
+        }
+    }
+
     /// <summary>These take about as long as starting the tool, so both are timed in this process, without files.</summary>
     private static void CompareSmall(Bench bench, string name)
     {
@@ -47,9 +60,9 @@ internal static class YearSuite
         bench.Report($"{name}: windows with unsettled ties", run.Summary("base", "ties_unsettled"), "", atMost: 0);
     }
 
-    private static (StudyCase Study, double Cost, double Seconds) SolveWhole(Bench bench, string name)
+    private static (StudyCase Study, double Cost, double Seconds) SolveWhole(Bench bench, string name, string kind = "coupled")
     {
-        var study = StudyFile.Load(bench.Case($"{name}/coupled.toml"), []).Cases[0].Case;
+        var study = StudyFile.Load(bench.Case($"{name}/{kind}.toml"), []).Cases[0].Case;
         var (whole, cost) = (new WholeLp(study.Network, study.Market), 0.0);
         var seconds = Bench.Time(() => cost = whole.Solve()!.Value, repeats: 2);
         bench.Report($"{name}: the whole LP, at a cost of {cost.ToString("N0", CultureInfo.InvariantCulture)}", seconds, "s");

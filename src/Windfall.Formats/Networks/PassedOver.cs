@@ -5,7 +5,7 @@ internal static class PassedOver
 {
     private static readonly string[] Results =
     [
-        "p", "q", "e", "status", "start_up", "shut_down", "marginal_price", "loss", "generator", "sub_network", "slack_bus", "model",
+        "p", "q", "e", "status", "start_up", "shut_down", "marginal_price", "loss", "generator", "sub_network", "slack_bus",
         "p_dispatch", "p_store", "spill", "state_of_charge", "maintenance", "maintenance_start", "phase_shift_opt", "mu", "v_ang",
         "v_mag_pu", "capital_cost_piecewise_opt", "marginal_cost_piecewise_opt",
     ];
@@ -21,7 +21,7 @@ internal static class PassedOver
         ("They belong to the AC power flow, and PyPSA's optimiser does not use them either",
         [
             "control", "q_set", "v_mag_pu_set", "v_mag_pu_min", "v_mag_pu_max", "v_ang_min", "v_ang_max", "b", "g", "r", "f_nom",
-            "c_per_length", "i_nom", "v_nom", "v_nom_0", "v_nom_1", "pfe", "i0", "tap_side", "tap_min", "tap_max",
+            "c_per_length", "i_nom", "v_nom", "v_nom_0", "v_nom_1", "pfe", "i0", "model", "tap_side", "tap_min", "tap_max",
         ]),
         ("They price or bound expansion, and capacities are fixed",
         [

@@ -18,6 +18,7 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
 
     // The copy is the finest of these that has no more columns than this for each year, or else the last.
     private const double ColumnsPerYear = 250_000;
+    private const double LongestSnapshot = 3;
     private static readonly (double StepHours, int Kinds)[] Grains = [(4, 2), (8, 3), (12, 4), (Timetable.DayHours, 4)];
     private readonly Network network = model.Network;
 
@@ -26,8 +27,12 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
     public Guide Run()
     {
         var (snapshots, width, room) = (network.Snapshots, WindowMemory.ColumnsPerSnapshot(model), Room);
-        var budget = Math.Max(ColumnsPerYear / width, room) * Math.Max(snapshots.Sum(s => s.Elapsed) / 8784, 1);
-        var grains = Grains.Select(grain => (Borders: CoarseStudy.BordersOf(snapshots, grain.StepHours), grain.Kinds))
+        var hours = snapshots.Sum(s => s.Elapsed);
+
+        // Snapshots of several hours are cheap to clear, so the copy is coarser by as much, lest it cost more than the windows.
+        var length = Math.Clamp(Math.Floor(hours / snapshots.Length), 1, LongestSnapshot);
+        var budget = Math.Max(ColumnsPerYear / width / length, room) * Math.Max(hours / 8784, 1);
+        var grains = Grains.Select(grain => (Borders: CoarseStudy.BordersOf(snapshots, length * grain.StepHours), grain.Kinds))
             .Prepend(([.. Enumerable.Range(0, snapshots.Length + 1)], 1)).ToList();
         var (borders, kinds) =
             grains.FirstOrDefault(grain => Math.Min((grain.Borders.Length - 1) * grain.Kinds, snapshots.Length) <= budget, grains[^1]);

@@ -33,6 +33,8 @@ internal sealed class CountryResult(string name)
 
     public double LoadMwh { get; set; }
 
+    public double ElectricLoadMwh { get; set; }
+
     /// <summary>The electricity that load buys day-ahead.</summary>
     public double BoughtMwh { get; set; }
 
@@ -73,7 +75,8 @@ internal sealed class CountryResults
     public CountryResults(CountryTally tally, Settlement settlement, IReadOnlyList<Ownership> owners)
     {
         var model = settlement.Ledger.Model;
-        var (buses, orders) = (model.Network.Buses, model.OrderFacts.Zip(tally.Orders, (facts, sums) => (Facts: facts, Sums: sums)).ToArray());
+        var buses = model.Network.Buses;
+        (OrderFacts Facts, OrderSums Sums)[] orders = [.. model.OrderFacts.Zip(tally.Orders)];
         CountryResult At(int bus) => Rows[model.Countries.Of(bus)];
         Rows = [.. model.Countries.Names.Zip(tally.Countries, Start)];
         foreach (var (facts, sums) in orders)
@@ -135,6 +138,7 @@ internal sealed class CountryResults
         CongestionIncome = sums.OtherIncome,
         RedispatchPayments = sums.RedispatchPayments,
         LoadMwh = sums.LoadMwh,
+        ElectricLoadMwh = sums.ElectricLoadMwh,
         BoughtMwh = sums.BoughtMwh,
         BoughtCost = sums.BoughtCost,
         ConsumerPayments = sums.LoadPayments,

@@ -6,7 +6,7 @@ namespace Windfall.Tests.Countries;
 /// <summary>Accounts by country and priced redispatch with converters, stores and commitment, worked on paper.</summary>
 public class CarrierCountryTests
 {
-    /// <summary>The farm sells 200 MW too much for its cable. A's gas plant costs 2 + 2 · 20 = 42, and B's coal 30 over an idle link.</summary>
+    /// <summary>The farm sells 200 MW too much for its cable. A's gas plant costs 2 + 2 · 20 = 42, and B's coal 30.</summary>
     private static Sketch Gas(params double[] hours) => new Sketch(hours).Bus("A", "A").Hub("hub", "A").Link("hub", "A", 300)
         .Plant("wind", "hub", 500, 0).Load("A", 600).Plant("coal", "B", 900, 30).Load("B", 100).Link("A", "B", 500)
         .Carrier("gas").Carrier("air").Plant("well", "gas", 9000, 20).Converter("ccgt", "A", 900, 2, ("gas", -2), ("air", 0.4))
@@ -44,7 +44,8 @@ public class CarrierCountryTests
         var sketch = Gas().Carrier("heat", "B").Load("heat", 50).Converter("boiler", "gas", -900, 0, ("air", -0.2), ("heat", -1));
         var outcome = Run(sketch, new() { CrossBorderMarkup = 100 });
         Near.Equal([0, 120, 10], Of(outcome, c => c.Co2Tonnes));
-        Near.Equal([150, 30], [Of(outcome, c => c.LoadMwh)[2], Of(outcome, c => c.BoughtCost / c.BoughtMwh)[2]]);
+        var b = outcome.Result.Countries.Rows[2];
+        Near.Equal([150, 100, 30], [b.LoadMwh, b.ElectricLoadMwh, b.BoughtCost / b.BoughtMwh]);
     }
 
     [Fact]
@@ -62,15 +63,16 @@ public class CarrierCountryTests
         var sketch = new Sketch().Bus("A", "A").Hub("hub", "A").Link("hub", "A", 300).Plant("wind", "hub", 500, 0).Load("A", 500)
             .Plant("gas", "A", 400, 50).Change("gas", g => g with { Commitment = new() { StartCost = 4000, StartsOnline = false } });
         var result = Run(sketch, new() { UpPremium = 0.5, Markup = 7 }).Result;
-        Near.Equal([12000, 18000, 200], [result.Accounts.RedispatchCost, result.RedispatchPayments, result.Countries.Rows[0].RedispatchUpMwh]);
+        Near.Equal([12000, 18000], [result.Accounts.RedispatchCost, result.RedispatchPayments]);
+        Near.Equal(200, result.Countries.Rows[0].RedispatchUpMwh);
     }
 
     [Fact]
     public void A_store_of_fuel_emits_what_it_ends_without_and_a_plant_by_each_snapshots_efficiency()
     {
         var outcome = new Sketch(1, 2).Plant("gas", "A", 900, 50).Change("gas", g => g with { Co2TonnesPerMwh = new double[] { 0.4, 0.5 } })
-            .Load("A", 100).Load("B", 10).Store("B", 10, 90, unit => unit with { InitialMwh = 80, DispatchEfficiency = 0.5, Co2TonnesPerMwh = 0.2 })
-            .Run();
+            .Load("A", 100).Load("B", 10)
+            .Store("B", 10, 90, unit => unit with { InitialMwh = 80, DispatchEfficiency = 0.5, Co2TonnesPerMwh = 0.2 }).Run();
         Near.Equal([40 + 100, 60 * 0.2], Of(outcome, c => c.Co2Tonnes));
     }
 }

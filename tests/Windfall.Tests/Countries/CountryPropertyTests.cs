@@ -119,8 +119,8 @@ public class CountryPropertyTests
     private static void AssertAddsUp(Outcome outcome, string what)
     {
         var (result, a, network) = (outcome.Result, outcome.Accounts, outcome.Network);
-        void Sums(double system, Func<CountryResult, double> figure, string name) =>
-            Assert.True(Math.Abs(system - result.Countries.Rows.Sum(figure)) <= 1e-4 + (1e-12 * Math.Abs(system)), $"{what}, {name}: {system}");
+        void Sums(double system, Func<CountryResult, double> figure, string name) => Assert.True(
+            Math.Abs(system - result.Countries.Rows.Sum(figure)) <= 1e-4 + (1e-12 * Math.Abs(system)), $"{what}, {name}: {system}");
         double OverTime(Func<SnapshotResult, double> mw) => outcome.Snapshots.Sum(r => network.Snapshots[r.Snapshot].Hours * mw(r));
         Sums(a.ConsumerSurplus, c => c.ConsumerSurplus, "consumer surplus");
         Sums(result.ProducerSurplus, c => c.ProducerSurplus, "producer surplus");

@@ -22,6 +22,7 @@ internal static class CountryTables
         new("welfare", Money, "The first three less the next three.", c => c.Welfare),
         new("co2_tonnes", "t", "Emitted by its output after redispatch.", c => c.Co2Tonnes),
         new("load_mwh", "MWh", "Its load of any carrier, served or not.", c => c.LoadMwh),
+        new("electric_load_mwh", "MWh", "The part of that which is electricity.", c => c.ElectricLoadMwh),
         new("net_export_mwh", "MWh", "Electricity made less used, after redispatch. It sums to `losses_mwh`.", c => c.NetExportMwh),
         new("consumer_payments", Money, "What its load pays day-ahead.", c => c.ConsumerPayments),
         new("load_price", Price, "What it pays per MWh of electricity; empty if it buys none.", c => Cell.Ratio(c.BoughtCost, c.BoughtMwh)),

@@ -89,7 +89,7 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
                 .Select(g => g.Carrier).Distinct().Order(StringComparer.Ordinal),
         ];
         if (carriers.Length > 0)
-            log.Guess(study["network"].Place, $"co2_tonnes leaves out generators with no co2_per_gj or co2_emissions: {Wording.Some(carriers)}.");
+            log.Guess(study["network"].Place, $"co2_tonnes leaves out generators that state no emissions: {Wording.Some(carriers)}.");
     }
 
     private string Locate(Node network)

@@ -96,8 +96,8 @@ internal sealed class CountryTally(MarketModel model)
             (power * last > 0 ? ref sums.OutputMwh : ref sums.IntakeMwh) += hours * Math.Abs(power * last);
             if (last == first && last == start[order])
                 continue;
-            var move = last - start[order];
-            var surplus = Math.Abs(move) * model.MovePrices.AboveCost(order, MovePrices.WholeCost(actual, order, delivery.BusPrice), move > 0);
+            var (move, wholeCost) = (last - start[order], MovePrices.WholeCost(actual, order, delivery.BusPrice));
+            var surplus = Math.Abs(move) * model.MovePrices.AboveCost(order, wholeCost, up: move > 0);
             var moved = own.IsOffGrid ? 0 : Math.Abs(move);
             (move > 0 ? ref sums.UpMwh : ref sums.DownMwh) += hours * moved;
             sums.RedispatchSurplus += hours * surplus;
@@ -108,8 +108,8 @@ internal sealed class CountryTally(MarketModel model)
     }
 
     /// <summary>
-    /// Moves what a converter puts into a store of CO2 from that store's account to its own. Returns what a converter on the grid is paid per
-    /// MWh for other carriers, which is negative for fuel.
+    /// Moves what a converter puts into a store of CO2 from that store's account to its own. Returns what a converter on the grid is paid
+    /// per MWh for other carriers, which is negative for fuel.
     /// </summary>
     private double AddPorts(in Delivery delivery, int order, double hours)
     {
@@ -156,7 +156,9 @@ internal sealed class CountryTally(MarketModel model)
             sums.OtherSurplus += hours * price * (forecast.UpperMw[order] - expected);
 
             // PyPSA-Eur puts the load of households behind a converter.
-            var bought = bus.IsElectric || bus.Carrier == "low voltage" ? forecast.UpperMw[order] - delivery.DayAhead.VolumeMw[order] : 0;
+            var isPower = bus.IsElectric || bus.Carrier == "low voltage";
+            sums.ElectricLoadMwh += isPower ? hours * actual.UpperMw[order] : 0;
+            var bought = isPower ? forecast.UpperMw[order] - delivery.DayAhead.VolumeMw[order] : 0;
             (sums.BoughtMwh, sums.BoughtCost) = (sums.BoughtMwh + (hours * bought), sums.BoughtCost + (hours * price * bought));
             if (!bus.IsElectric)
                 continue;

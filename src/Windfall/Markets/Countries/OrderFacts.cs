@@ -40,7 +40,8 @@ internal sealed record OrderFacts(int Country, string? Carrier)
             facts[g] = Of(generator, network.Buses[generator.Bus], countries);
         foreach (var (s, unit) in network.Storage.Index())
         {
-            var charging = new OrderFacts(countries.Of(unit.Bus), unit.Carrier is "" ? "storage" : unit.Carrier) { PricedAs = unit.Carrier };
+            var carrier = unit.Carrier is "" ? "storage" : unit.Carrier;
+            var charging = new OrderFacts(countries.Of(unit.Bus), carrier) { PricedAs = unit.Carrier };
             facts[orders.Discharge(s) + 1] = charging;
             facts[orders.Discharge(s)] = charging with
             {
@@ -60,8 +61,13 @@ internal sealed record OrderFacts(int Country, string? Carrier)
         }
 
         for (var order = orders.FirstShedding; order < facts.Length; order++)
-            facts[order] = new(countries.Of(orders.Bus[order]), null) { IsShedding = orders.IsShedding(order), IsLoad = orders.IsShedding(order) };
-        return [.. facts.Select((one, order) => orders.IsElectric(order) ? one : one with { IsOffGrid = true, CapacityMw = 0, IsWeatherDriven = false })];
+        {
+            var isLoad = orders.IsShedding(order);
+            facts[order] = new(countries.Of(orders.Bus[order]), null) { IsShedding = isLoad, IsLoad = isLoad };
+        }
+
+        static OrderFacts OffGrid(OrderFacts one) => one with { IsOffGrid = true, CapacityMw = 0, IsWeatherDriven = false };
+        return [.. facts.Select((one, order) => orders.IsElectric(order) ? one : OffGrid(one))];
     }
 
     /// <summary>Whether filling it is emitting, as with an atmosphere.</summary>

@@ -38,6 +38,8 @@ internal record struct CountrySums
 {
     public double LoadMwh;
 
+    public double ElectricLoadMwh;
+
     public double LoadValue;
 
     /// <summary>All load at its day-ahead price, shed or not.</summary>

@@ -24,7 +24,8 @@ internal sealed class BorderMarkup
             return;
         var moves = Enumerable.Range(0, period.Orders.Count).Where(move => !FactsOf(move).IsOffGrid)
             .ToLookup(move => FactsOf(move).Country, move => (period.FirstOrder + move, PowerPerMw(move)));
-        rows = [.. model.Countries.Names.Select((_, c) => new Row([.. moves[c], (firstColumn + (2 * c), -1), (firstColumn + (2 * c) + 1, 1)]))];
+        Row RowOf(int country, int rise) => new([.. moves[country], (rise, -1), (rise + 1, 1)]);
+        rows = [.. model.Countries.Names.Select((_, country) => RowOf(country, firstColumn + (2 * country)))];
     }
 
     /// <summary>What the markup comes to in the loaded period if nothing moves.</summary>
@@ -46,9 +47,8 @@ internal sealed class BorderMarkup
             (program.Upper[column], program.Cost[column]) = (double.PositiveInfinity, half);
         foreach (var move in period.Orders.Converters)
         {
-            var (row, column) = (rows[FactsOf(move).Country], period.FirstOrder + move);
-            if (!FactsOf(move).IsOffGrid && row[column] != PowerPerMw(move))
-                program.Change(row, column, PowerPerMw(move));
+            if (!FactsOf(move).IsOffGrid)
+                program.Change(rows[FactsOf(move).Country], period.FirstOrder + move, PowerPerMw(move));
         }
 
         if (!model.Forecast.IsPerfect)

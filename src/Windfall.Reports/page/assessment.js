@@ -63,6 +63,7 @@ function verdict(cases, project) {
   const rows = rowsOf("projects");
   const [low, high] = extent(rows.map(({ row }) => row.npv)).map(money);
   const failing = rows.filter(({ row }) => row.npv < 0);
+  const harmful = rows.filter(({ row }) => row.welfare_change < -LEAST && row.redispatch_payments_change > -row.welfare_change);
   const uncovered = rows.filter(({ row }) => row.npv >= 0 && row.uncovered_loss > LEAST);
   const losing = rowsOf("project-countries").filter(({ c, row }) => row.npv < -LEAST && !failing.some((one) => one.c === c));
   const where = (/** @type {typeof rows} */ some) =>
@@ -80,6 +81,7 @@ function verdict(cases, project) {
     failing.length === rows.length && ` does not pay${always}`,
     failing.length > 0 && failing.length < rows.length && ` pays, but not ${where(failing)}`,
     `: its net present value is ${low === high ? low : `from ${low} to ${high}`}.`,
+    harmful.length > 0 && ` It even lowers welfare ${where(harmful)}`.trimEnd() + ", as the trade that it allows needs more redispatch.",
     losers.length > 0 && ` Even where it pays, ${listed(losers, 6)} can be left with a net loss.`,
     uncovered.length > 0 && ` Cost sharing cannot make the losers whole ${where(uncovered)}`.trimEnd() + ".",
   ];

@@ -80,13 +80,6 @@ internal sealed class Outages
         return Math.Abs(factor) > Tolerances.Snap ? factor : 0;
     }
 
-    /// <param name="ptdf">Of the line that stays.</param>
-    public double Factor(ReadOnlySpan<double> ptdf, int lost)
-    {
-        var factor = (ptdf[lines[lost].Bus0] - ptdf[lines[lost].Bus1]) * detour[lost];
-        return Math.Abs(factor) > Tolerances.Snap ? factor : 0;
-    }
-
     private double Detour(int line, PowerFlow flow)
     {
         flow.Ptdf(line);

@@ -37,6 +37,8 @@ public class OutageTests
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e-6)]
+    [InlineData(1e-9)]
+    [InlineData(1e-13)]
     public void The_loss_of_a_coupler_is_secured_however_small_its_reactance(double ohm)
     {
         var study = new Sketch().Bus("C", "C").Line("A", "B", 2000, 144_400 / ohm).Line("A", "C", 300, 2407).Line("C", "B", 300, 2407)

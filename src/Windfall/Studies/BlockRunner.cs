@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Windfall.Studies;
 
 /// <summary>
@@ -14,7 +12,7 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
     private readonly object gate = new();
     private int started;
     private int committed;
-    private (int Block, ExceptionDispatchInfo Error)? failure;
+    private Crew crew = null!;
 
     private int BlockCount => (snapshotCount + blockLength - 1) / blockLength;
 
@@ -27,11 +25,12 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
         where TWorker : class, IDisposable
     {
         var count = Math.Clamp(options.Threads, 1, Math.Max(BlockCount, 1));
-        var helpers = Enumerable.Range(1, count - 1).Select(_ => new Thread(() => Work(createWorker, process, count))).ToList();
-        helpers.ForEach(thread => thread.Start());
-        Work(createWorker, process, count);
-        helpers.ForEach(thread => thread.Join());
-        failure?.Error.Throw();
+        crew = new Crew(() =>
+        {
+            lock (gate)
+                Monitor.PulseAll(gate);
+        });
+        crew.Run(count, () => Work(createWorker, process, count));
     }
 
     private void Work<TWorker>(Func<TWorker> createWorker, Func<TWorker, IEnumerable<int>, Action?> process, int threads)
@@ -49,13 +48,8 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
         }
         catch (Exception error)
         {
-            lock (gate)
-            {
-                // The earliest block's error is the one that a single thread would have met.
-                if (failure is null || block < failure.Value.Block)
-                    failure = (block, ExceptionDispatchInfo.Capture(error));
-                Monitor.PulseAll(gate);
-            }
+            // The earliest block's error is the one that a single thread would have met.
+            crew.Fail(error, block);
         }
         finally
         {
@@ -77,10 +71,10 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
         lock (gate)
         {
             // Waiting for a slow block keeps the finished ones from piling up.
-            while (failure is null && started - committed > 2 * threads)
+            while (!crew.HasFailed && started - committed > 2 * threads)
                 Monitor.Wait(gate);
             block = started;
-            if (failure is not null || started == BlockCount)
+            if (crew.HasFailed || started == BlockCount)
                 return false;
             started++;
             return true;
@@ -92,7 +86,7 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
         lock (gate)
         {
             finished[block] = commit;
-            while (failure is null && finished.Remove(committed, out var next))
+            while (!crew.HasFailed && finished.Remove(committed, out var next))
             {
                 next?.Invoke();
                 committed++;

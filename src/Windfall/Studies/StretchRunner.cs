@@ -27,7 +27,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     // The stretch that commits now, and where it starts if not at the guide's state.
     private int turn;
     private Handover? handover;
-    private ExceptionDispatchInfo? failure;
+    private Crew crew = null!;
     private Func<WindowWorker, IEnumerable<int>, Action?> process = null!;
     private CancellationToken stop;
 
@@ -38,31 +38,18 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
         (process, stop) = (processBlock, stopping.Token);
         var count = Math.Clamp(Math.Min(options.Threads, WindowMemory.MostWorkers(model)), 1, timetable.StretchCount);
-        void Work()
+        crew = new Crew(() =>
         {
-            try
-            {
-                using var worker = createWorker(options with { Cancellation = stop });
-                while (TryTake(count, out var stretch))
-                    Finish(worker, stretch, Clear(worker, stretch, null));
-            }
-            catch (Exception error)
-            {
-                lock (gate)
-                {
-                    failure ??= ExceptionDispatchInfo.Capture(error);
-                    Monitor.PulseAll(gate);
-                }
-
-                stopping.Cancel();
-            }
-        }
-
-        var helpers = Enumerable.Range(1, count - 1).Select(_ => new Thread(Work)).ToList();
-        helpers.ForEach(thread => thread.Start());
-        Work();
-        helpers.ForEach(thread => thread.Join());
-        failure?.Throw();
+            lock (gate)
+                Monitor.PulseAll(gate);
+            stopping.Cancel();
+        });
+        crew.Run(count, () =>
+        {
+            using var worker = createWorker(options with { Cancellation = stop });
+            while (TryTake(count, out var stretch))
+                Finish(worker, stretch, Clear(worker, stretch, null));
+        });
     }
 
     private bool TryTake(int threads, out int stretch)
@@ -70,10 +57,10 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
         lock (gate)
         {
             // Waiting for a slow stretch keeps the finished ones from piling up.
-            while (failure is null && started - turn > threads)
+            while (!crew.HasFailed && started - turn > threads)
                 Monitor.Wait(gate);
             stretch = started++;
-            return failure is null && stretch < timetable.StretchCount;
+            return !crew.HasFailed && stretch < timetable.StretchCount;
         }
     }
 

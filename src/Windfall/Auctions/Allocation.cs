@@ -10,6 +10,7 @@ internal readonly record struct Award(int Year, double Mw, double Bid, double Pr
 /// <summary>The allocation rules of Kell et al. (2023). One instance serves many auctions among the same bids, on one thread.</summary>
 internal sealed class Allocation
 {
+    private const int FewBids = 16;
     private readonly Rules rules;
     private readonly Entry[] entries;
     private readonly int[] order;
@@ -18,6 +19,10 @@ internal sealed class Allocation
     private readonly double[] highestBid;
     private readonly bool[] closed;
     private readonly bool onePrice;
+    private readonly double[] prices;
+
+    // Since the bids were last sorted.
+    private int submitted;
 
     /// <param name="bids">By project.</param>
     public Allocation(Rules rules, Bid[][] bids)
@@ -34,7 +39,9 @@ internal sealed class Allocation
         }
 
         order = [.. Enumerable.Range(0, entries.Length)];
-        firstEntry = [.. Enumerable.Range(0, bids.Length + 1).Select(project => bids.Take(project).Sum(own => own.Length))];
+        (firstEntry, prices) = (new int[bids.Length + 1], new double[entries.Length]);
+        for (var project = 0; project < bids.Length; project++)
+            firstEntry[project + 1] = firstEntry[project] + bids[project].Length;
         (lots, Awards) = (new double[bids.Length], new Award[bids.Length]);
         (highestBid, closed, AwardedMw) = (new double[rules.Years.Length], new bool[rules.Years.Length], new double[rules.Years.Length]);
     }
@@ -52,7 +59,7 @@ internal sealed class Allocation
     /// <param name="lot">Of projects that tie, the one with the lower lot comes first.</param>
     public void Submit(int project, double price, double lot)
     {
-        lots[project] = lot;
+        (lots[project], submitted) = (lot, submitted + 1);
         for (var e = firstEntry[project]; e < firstEntry[project + 1]; e++)
             entries[e].Price = CashFlow.Rounded(price + entries[e].Bid.Markup);
     }
@@ -107,15 +114,34 @@ internal sealed class Allocation
         return true;
     }
 
-    // Insertion sort, since from one auction to the next few bids change places.
+    // Insertion sort, since in a sweep only one project's bids change places. After many have, it would take their number squared.
     private void Sort()
     {
+        if (submitted > FewBids)
+            SortAfresh();
+        submitted = 0;
         for (var i = 1; i < order.Length; i++)
         {
             var (moving, at) = (order[i], i);
             for (; at > 0 && Precedes(moving, order[at - 1]); at--)
                 order[at] = order[at - 1];
             order[at] = moving;
+        }
+    }
+
+    /// <summary>By price, and each run of equal prices by lot.</summary>
+    private void SortAfresh()
+    {
+        for (var i = 0; i < order.Length; i++)
+            prices[i] = entries[order[i]].Price;
+        Array.Sort(prices, order);
+        for (int from = 0, to = 0; from < order.Length; from = to)
+        {
+            var price = prices[from];
+            for (; to < order.Length && prices[to].Equals(price); to++)
+                prices[to] = lots[entries[order[to]].Project];
+            if (to - from > 1)
+                Array.Sort(prices, order, from, to - from);
         }
     }
 

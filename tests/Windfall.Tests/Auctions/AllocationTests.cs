@@ -13,6 +13,21 @@ public sealed class AllocationTests
         Clear(TwoYears, Both(40, 500), Both(42, 400), Both(44, 600), Both(46, 100), Both(48, 400), Both(50, 50)));
 
     [Fact]
+    public void Among_many_projects_the_cheapest_win_and_of_equal_ones_the_lowest_lots()
+    {
+        var (random, projects) = (new Random(1), Enumerable.Range(0, 200).ToList());
+        var allocation = new Allocation(OneYear, [.. projects.Select(_ => new Bid[] { new(0, 10) })]);
+        for (var run = 0; run < 5; run++)
+        {
+            var bids = projects.ConvertAll(
+                _ => (Price: random.Next(9) == 0 ? double.PositiveInfinity : random.Next(5), Lot: random.NextDouble()));
+            projects.ForEach(p => allocation.Submit(p, bids[p].Price, bids[p].Lot));
+            allocation.Clear();
+            Assert.Equal(projects.OrderBy(p => bids[p]).Take(100).Order(), projects.Where(p => allocation.Awards[p].Won));
+        }
+    }
+
+    [Fact]
     public void The_whole_auction_closes_at_one_price() => Assert.Equal(
         ["0:500@43", "1:400@43", "-", "-"],
         Clear(TwoYears with { Closing = Closing.WholeAuction }, One(40, 500), (43, [new(1, 400)]), One(44, 600), (45, [new(1, 100)])));

@@ -25,6 +25,15 @@ internal static class BiddingSuite
             "price-taker that withholds when indifferent", Time(BehaviourKind.PriceTaker, withhold: true) / full, "times", atMost: 5);
         bench.Report("opportunity-cost", Time(BehaviourKind.OpportunityCost) / full, "times");
         bench.Report("strategic", Time(BehaviourKind.Strategic) / full, "times", atMost: 50);
+        var owned = Array.ConvertAll(financial.Case.Network.Generators, g => g with { Owner = "one" });
+        var monopoly = financial.Case with
+        {
+            Network = financial.Case.Network with { Generators = owned },
+            Contracts = [],
+            Bidding = new() { Behaviour = BehaviourKind.Strategic },
+        };
+        var alone = Bench.Time(() => new Simulation(monopoly).Run(NoSink.Instance, new RunOptions { Threads = 1 }));
+        bench.Report("strategic, one owner of all six farms and no contract", alone / full, "times");
 
         double Write(int cases) => Bench.Time(() =>
         {

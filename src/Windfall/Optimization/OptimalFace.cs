@@ -5,6 +5,9 @@ internal sealed class OptimalFace(LinearProgram program)
 {
     // A part of a long program goes to the dense method only up to this size.
     private const int DenseColumns = 16;
+
+    // A snapshot counts as long only beyond this.
+    private const int DenseRows = 32;
     private readonly ActiveSet dense = new();
     private readonly QuadraticProgram sparse = new() { Watch = program.Watch };
     private readonly FaceParts parts = new(program);
@@ -95,14 +98,14 @@ internal sealed class OptimalFace(LinearProgram program)
             any |= IsOffCentre(j);
         }
 
-        var isLong = program.Watch is not null;
+        var isLong = program.Watch is not null || (any && IsLargeAndSparse());
         var moved = any && !isLong && (MinimiseDense(free, program.Rows) ?? MinimiseSparse(free, program.Rows));
         foreach (var (members, rows) in any && isLong ? parts.Find(free) : [])
         {
             part.Clear();
             members.ForEach(part.Add);
             if (members.Exists(IsOffCentre))
-                moved |= (part.Count <= DenseColumns ? MinimiseDense(part, rows) : null) ?? MinimiseSparse(part, rows);
+                moved |= MinimisePart(rows);
         }
 
         Hold(spreads);
@@ -153,6 +156,25 @@ internal sealed class OptimalFace(LinearProgram program)
 
         held.AddRange(rows.Where((_, i) => moves.Rows[i].Binds));
         held.ForEach(row => row.IsHeld = true);
+    }
+
+    /// <summary>As with many zones that trade over borders or links. The dense method would take the cube of their number.</summary>
+    private bool IsLargeAndSparse() => program.Rows.Count > DenseRows && free.Count > DenseRows
+        && program.Rows.Sum(row => (long)row.Length) * 8 < (long)program.Rows.Count * program.ColumnCount;
+
+    private bool MinimisePart(List<Row> rows)
+    {
+        if (part.Count <= (program.Watch is null ? DenseRows : DenseColumns))
+            return MinimiseDense(part, rows) ?? MinimiseSparse(part, rows);
+        var wasSettled = IsSettled;
+        if (MinimiseSparse(part, rows))
+            return true;
+
+        // A snapshot has no budget to keep to.
+        if (program.Watch is not null || MinimiseDense(part, rows) is not { } moved)
+            return false;
+        IsSettled = wasSettled;
+        return moved;
     }
 
     private bool IsOffCentre(int j) => spread[j] > 0 && program.Value[j] != Centre(j);

@@ -7,6 +7,7 @@ internal sealed class RowStack
 {
     private double[] cells = [];
     private int[] starts = [];
+    private (int Column, double Size)[] largest = [];
 
     public int Count { get; private set; }
 
@@ -35,23 +36,38 @@ internal sealed class RowStack
     /// <param name="pivots">Gets the pivot column of each row before the rank.</param>
     public int Eliminate(int firstColumn, int columnCount, List<int> pivots)
     {
+        (int Column, double Size) Largest(int i)
+        {
+            var row = this[i].Slice(firstColumn, columnCount);
+            var (column, size) = (-1, 0.0);
+            for (var j = 0; j < row.Length; j++)
+            {
+                if (Math.Abs(row[j]) > size)
+                    (column, size) = (firstColumn + j, Math.Abs(row[j]));
+            }
+
+            return (column, size);
+        }
+
+        // A step leaves most rows of a sparse matrix alone, so their largest entries are remembered.
         pivots.Clear();
+        if (largest.Length < Count)
+            largest = new (int, double)[2 * Count];
+        for (var i = 0; i < Count; i++)
+            largest[i] = Largest(i);
         for (var rank = 0; rank < Count; rank++)
         {
             var (bestRow, bestColumn, best) = (-1, -1, Tolerances.Rank);
             for (var i = rank; i < Count; i++)
             {
-                var row = this[i].Slice(firstColumn, columnCount);
-                for (var j = 0; j < row.Length; j++)
-                {
-                    if (Math.Abs(row[j]) > best)
-                        (bestRow, bestColumn, best) = (i, firstColumn + j, Math.Abs(row[j]));
-                }
+                if (largest[i].Size > best)
+                    (bestRow, (bestColumn, best)) = (i, largest[i]);
             }
 
             if (bestRow < 0)
                 break;
             Swap(rank, bestRow);
+            largest[bestRow] = largest[rank];
             pivots.Add(bestColumn);
             var pivot = this[rank];
             for (var i = rank + 1; i < Count; i++)
@@ -61,6 +77,7 @@ internal sealed class RowStack
                     continue;
                 TensorPrimitives.MultiplyAdd(pivot, -row[bestColumn] / pivot[bestColumn], row, row);
                 row[bestColumn] = 0;
+                largest[i] = Largest(i);
             }
         }
 

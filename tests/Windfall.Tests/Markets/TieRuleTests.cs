@@ -73,4 +73,16 @@ public class TieRuleTests
             new Sketch().Line("A", "B", 100).Line("A", "B", 100).Plant("a", "A", 500, 10).Plant("b", "B", 500, 50).Load("B", 300).Run();
         Near.Equal([40, 40], outcome.Snapshots[0].Limits.Select(limit => limit.ShadowPrice));
     }
+
+    [Fact]
+    public void A_hundred_zones_share_equal_bids_pro_rata_on_either_side_of_a_full_link()
+    {
+        // All load is in the last zone, and the first fifty can send it only 510 MW.
+        var sketch = new Sketch();
+        for (var zone = 0; zone < 100; zone++)
+            sketch.Plant($"g{zone}", $"z{zone}", zone % 2 == 0 ? 100 : 200, 30).Link($"z{zone}", $"z{zone + 1}", zone == 49 ? 510 : 9000);
+        var outcome = sketch.Load("z100", 3510).Run();
+        Near.Equal(
+            [.. Enumerable.Range(0, 100).Select(zone => (zone < 50 ? 6.8 : 40) * (1 + (zone % 2)))], outcome.Snapshots[0].DayAheadMw);
+    }
 }

@@ -121,7 +121,7 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
         var isNamedSo = unit.Carrier.ToLowerInvariant().Replace('_', ' ').Replace('-', ' ') is "load" or "load shedding";
         return unit with
         {
-            Co2TonnesPerMwh = Co2FromFuel(row, emissions.GetValueOrDefault(unit.Carrier)) / sign,
+            Co2TonnesPerMwh = Co2FromFuel(row, emissions.GetValueOrDefault(unit.Carrier), sign),
             IsShedding = buses.Buses[bus].IsElectric && (isNamedSo || row.IsUnlimited("p_nom")) && unit.MinPu.Min >= 0,
             Owner = row.Text("owner") is { Length: > 0 } owner ? owner : null,
         };
@@ -139,18 +139,17 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
         return efficiency.Select(share => (fuelPerGj + options.Co2Price * co2TonnesPerGj) * GigajoulesPerMwh / share + running);
     }
 
-    /// <summary>A stated cost needs no efficiency, so a wrong one must not stop the run. One in a series counts at its mean.</summary>
+    /// <summary>A stated cost needs no efficiency, so a wrong one must not stop the run.</summary>
     /// <param name="carrierTonnesPerMwh">Of fuel, from the carriers' table. The row's own figure wins.</param>
-    private double Co2FromFuel(ComponentRow row, double carrierTonnesPerMwh)
+    private Grid.Series Co2FromFuel(ComponentRow row, double carrierTonnesPerMwh, double sign)
     {
         var own = row.Number("co2_per_gj") / 1000 * GigajoulesPerMwh;
         if ((own != 0 ? own : carrierTonnesPerMwh) is not (not 0 and var tonnesPerMwh))
             return 0;
-        var (series, bounds) = (row.Series("efficiency"), own != 0 ? Bounds.PositiveShare : Bounds.Positive);
-        var efficiency = series.Varies ? Enumerable.Range(0, options.Count).Average(t => series[t]) : series[0];
-        if (bounds.Contains(efficiency))
-            return tonnesPerMwh / efficiency;
-        log.Warn(row.PlaceOf("efficiency"), $"{row.Title} is left out of the CO2: {bounds.Complaint("efficiency", efficiency)}");
+        var (efficiency, bounds) = (row.Series("efficiency"), own != 0 ? Bounds.PositiveShare : Bounds.Positive);
+        if (Array.FindAll([efficiency.Min, efficiency.Max], share => !bounds.Contains(share)) is not [var wrong, ..])
+            return efficiency.Select(share => tonnesPerMwh / share / sign);
+        log.Warn(row.PlaceOf("efficiency"), $"{row.Title} is left out of the CO2: {bounds.Complaint("efficiency", wrong)}");
         return 0;
     }
 

@@ -108,6 +108,15 @@ public sealed class UnreadInputTests : StudyTest
     }
 
     [Fact]
+    public void A_grid_as_PyPSA_Eur_publishes_it_is_read_and_told_what_to_rename()
+    {
+        Table("buses", "bus_id,voltage,x,y,country,geometry|A,380,8,53,DE,POINT (8 53)|B,380,9,53,DE,POINT (9 53)|hub,380,7,54,DE,");
+        Table("lines", "line_id,bus0,bus1,s_nom,x,geometry|AB,A,B,1790,2.5,'LINESTRING (8 53, 8.5 53.1, 9 53)'");
+        Assert.Equal(1790, Network().Lines[0].RatingMw[0]);
+        Assert.Contains("'v_nom'", Assert.Single(Load().Warnings));
+    }
+
+    [Fact]
     public void A_column_that_the_study_reads_or_that_stands_beside_the_real_one_is_no_slip()
     {
         Table("generators", "name,bus,p_nom,marginal_cost,price,comment|gas,A,200,50,3,old");

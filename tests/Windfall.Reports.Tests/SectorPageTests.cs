@@ -7,7 +7,7 @@ public sealed class SectorPageTests(Chromium chromium) : BrowserTests(chromium)
     [BrowserFact]
     public async Task Converters_stores_commitment_and_limits_show_and_other_carriers_stay_off_the_map()
     {
-        // Gas costs 20, and 30 with the limit on it, since the 100 MWh that it leaves for the plant replace oil at 60.
+        // Gas costs 20, and 30 with the limit on it, since the 100 MWh that the plant makes of it replace oil at 60.
         Tool.Files.Write("grid/buses.csv", "name,carrier,zone\ngas,gas,\nA,AC,A\nspare,H2,\nB,AC,B\n");
         Tool.Files.Write("grid/snapshots.csv", "snapshot\nfirst\nsecond\n");
         Tool.Files.Write("grid/generators.csv", """
@@ -22,6 +22,7 @@ public sealed class SectorPageTests(Chromium chromium) : BrowserTests(chromium)
 
         Assert.Equal(["A", "B", "cable"], (await report.Download("grid-map")).Select(row => row["Name"]));
         Assert.Equal(["cable: 80% of 100 MW"], await report.Texts("#grid-map path[stroke-dasharray] title"));
+        AssertClose([100, 60], (await report.Download("carriers")).Column("Output (MWh)"), 1e-3);
         var converters = await report.Download("converters");
         AssertClose([200], converters.Column("Taken in (MWh)"), 1e-3);
         AssertClose([100], converters.Column("Electricity made, or used if negative (MWh)"), 1e-3);

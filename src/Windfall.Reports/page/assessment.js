@@ -1,7 +1,7 @@
 // What an assessment finds: each project's worth, each country's part of it, and who pays whom.
 import { barChart, columnsOf, cutNote } from "./charts.js";
 import { caseColour, INK, PARTS } from "./colours.js";
-import { COUNTRY_PARTS, SHARING_NOTE, winnersAndLosers } from "./countries.js";
+import { COUNTRY_PARTS, NO_COUNTRY, noCountryNote, SHARING_NOTE, winnersAndLosers } from "./countries.js";
 import { countryMap } from "./country-map.js";
 import { marketFigure } from "./detail.js";
 import { html, select } from "./dom.js";
@@ -65,7 +65,9 @@ function verdict(cases, project) {
   const failing = rows.filter(({ row }) => row.npv < 0);
   const harmful = rows.filter(({ row }) => row.welfare_change < -LEAST && row.redispatch_payments_change > -row.welfare_change);
   const uncovered = rows.filter(({ row }) => row.npv >= 0 && row.uncovered_loss > LEAST);
-  const losing = rowsOf("project-countries").filter(({ c, row }) => row.npv < -LEAST && !failing.some((one) => one.c === c));
+  const losing = rowsOf("project-countries").filter(
+    ({ c, row }) => row.npv < -LEAST && row.country !== NO_COUNTRY && !failing.some((one) => one.c === c),
+  );
   const where = (/** @type {typeof rows} */ some) =>
     listed(
       [...new Set(some.map(({ c }) => c))].map((c) => {
@@ -180,7 +182,11 @@ export const netBenefit = {
       legend: series,
       chart: barChart({ rows, series, title: "Net present value", scale, width, grouped: true }),
       table: [{ title: "Country", values: rows }, ...columnsOf(series, scale)],
-      notes: ["These are present values, after each country's share of the costs and before any transfer.", cutNote(rows.length)],
+      notes: [
+        "These are present values, after each country's share of the costs and before any transfer.",
+        noCountryNote(rows),
+        cutNote(rows.length),
+      ],
     };
   },
 };
@@ -245,7 +251,7 @@ export const benefitParts = {
           change("Load shed", "unserved_mwh_change"),
         ]),
       ],
-      notes: ["A bar to the left is a loss, or a higher bill.", SHARING_NOTE, cutNote(rows.length)],
+      notes: ["A bar to the left is a loss, or a higher bill.", SHARING_NOTE, noCountryNote(rows), cutNote(rows.length)],
     };
   },
 };
@@ -275,7 +281,7 @@ export const costSharing = {
       title: `Who should pay whom for ${project}: ${label}`,
       says: [
         uncovered > LEAST && html("strong", {}, `The gains above the threshold cannot cover the losses: ${money(uncovered)} is left. `),
-        own("projects")[0].npv < 0 && "No transfers could, as the project costs more than it brings.",
+        uncovered > LEAST && own("projects")[0].npv < 0 && "No transfers could, as the project costs more than it brings.",
         uncovered <= LEAST && (payments.length > 0 ? "These transfers make every loser whole." : "No country loses, so none is paid."),
       ],
       findings: distinct(payments, "from").map((payer) => [named({ name: payer }), ` pays ${listed(paidBy(payer), 6)}.`]),
@@ -293,6 +299,7 @@ export const costSharing = {
       ],
       notes: [
         `All are present values. Countries pay in proportion to what they gain above ${fixed(100 * threshold)}% of all net gains.`,
+        rows.includes(NO_COUNTRY) && `${NO_COUNTRY} is no country, and neither pays nor is paid.`,
         cutNote(rows.length),
       ],
     };

@@ -6,10 +6,13 @@ import { energy, energyScale, mass, massScale, MEGAWATTS, moneyScale, percent, s
 import { telling } from "./overview.js";
 
 /** @import { Figure } from "./figure.js" */
-/** @import { Case } from "./report-data.js" */
+/** @import { Case, Row } from "./report-data.js" */
 
 // In MWh; less is the solver's noise.
 const LEAST = 1e-3;
+
+/** A gas well, say, makes no electricity. @param {Row} row */
+const isActive = (row) => ["capacity_mw", "output_mwh", "consumption_mwh", "co2_tonnes"].some((name) => Math.abs(row[name]) > LEAST);
 
 let [wantedCountry, showsChange] = ["", false];
 
@@ -18,13 +21,13 @@ export const carriers = {
   id: "carriers",
   on: ["case", "against"],
   view({ now: { case: c, against } }, { width, redraw }) {
-    const countries = [...new Set(c.table("carriers").flatMap((row) => (row.bus_carrier ? [] : [row.country])))];
+    const countries = [...new Set(c.table("carriers").flatMap((row) => (isActive(row) ? [row.country] : [])))];
     if (countries.length === 0) return undefined;
     const country = countries.includes(wantedCountry) ? wantedCountry : "";
     const canCompare = c !== against && against.table("carriers").length > 0;
     const changes = showsChange && canCompare;
     const own = (/** @type {Case} */ source) =>
-      source.table("carriers").filter((row) => !row.bus_carrier && (!country || row.country === country));
+      source.table("carriers").filter((row) => isActive(row) && (!country || row.country === country));
     const total = (/** @type {Case} */ source, /** @type {string} */ carrier, /** @type {string} */ column) =>
       sum(own(source).flatMap((row) => (row.carrier === carrier ? [row[column] || 0] : [])));
     const figure = (/** @type {string} */ carrier, /** @type {string} */ column) =>
@@ -83,12 +86,7 @@ export const carriers = {
         { title: "Day-ahead revenue", values: column("revenue"), scale: moneyScale(column("revenue")) },
         { title: "CO₂", values: co2, scale: massScale(co2) },
       ]),
-      notes: [
-        "Energy is after redispatch.",
-        c.table("carriers").some((row) => row.bus_carrier) &&
-          "Units at the buses of other carriers are left out, with any CO₂ that counts there.",
-        cutNote(rows.length),
-      ],
+      notes: ["Energy is electricity, after redispatch.", cutNote(rows.length)],
     };
   },
 };

@@ -23,6 +23,12 @@ export const COUNTRY_PARTS = [
   { name: "Paying for imbalances", colour: GREY, of: (read) => -read("imbalance_payments") },
 ];
 
+export const NO_COUNTRY = "(none)";
+
+/** @param {string[]} countries */
+export const noCountryNote = (countries) =>
+  countries.includes(NO_COUNTRY) && `${NO_COUNTRY} has what falls at buses of no country, such as fuel sales or the worth of a CO₂ cap.`;
+
 export const SHARING_NOTE =
   "A cable's congestion income goes half to the country of each end, unless the study names its owners. " +
   "Each country pays for its share of the energy redispatched, and for its own farms' contracts.";
@@ -59,7 +65,9 @@ const welfareChanges = (c, against) => new Map(countriesOf([c, against]).map((na
 
 /** The largest gain and the largest loss of any country, against the first case. @param {Case[]} cases @returns {Child[][]} */
 export function countryFindings(cases) {
-  const changes = cases.flatMap((c) => [...welfareChanges(c, cases[0])].map(([country, change]) => ({ c, country, change })));
+  const changes = cases
+    .flatMap((c) => [...welfareChanges(c, cases[0])].map(([country, change]) => ({ c, country, change })))
+    .filter(({ country }) => country !== NO_COUNTRY);
   if (new Set(changes.map(({ country }) => country)).size < 2) return [];
   const [gain, loss] = [1, -1].map((sign) => {
     const { c, country, change } = greatest(changes, (one) => sign * one.change);
@@ -92,7 +100,7 @@ export const countryGains = {
       legend: moved ? others : undefined,
       chart: moved ? barChart({ rows, series, title: "Change in welfare", scale, width, grouped: true }) : undefined,
       table: [{ title: "Country", values: rows }, ...known.map((c) => ({ title: c.name, values: gainsOf(c, rows), scale, signed: true }))],
-      notes: [SHARING_NOTE, beforeInvestment(against), cutNote(rows.length)],
+      notes: [SHARING_NOTE, beforeInvestment(against), noCountryNote(rows), cutNote(rows.length)],
     };
   },
 };
@@ -125,7 +133,7 @@ export const countryParts = {
         ...columnsOf([...series, total], scale),
         ...telling([{ title: "CO₂", values: column("co2_tonnes"), scale: massScale(column("co2_tonnes")), signed: true }]),
       ],
-      notes: ["A bar to the left is a loss, or a higher bill.", beforeInvestment(c), cutNote(rows.length)],
+      notes: ["A bar to the left is a loss, or a higher bill.", beforeInvestment(c), noCountryNote(rows), cutNote(rows.length)],
     };
   },
 };
@@ -145,7 +153,8 @@ export const countryTotals = {
     const rows = c.table("countries");
     if (rows.length < 2) return undefined;
     const column = (/** @type {string} */ name) => rows.map((row) => row[name]);
-    const volume = energyScale([...column("load_mwh"), ...column("net_export_mwh")]);
+    const load = rows.map((row) => row.electric_load_mwh ?? row.load_mwh);
+    const volume = energyScale([...load, ...column("net_export_mwh")]);
     const amounts = moneyScale([...column("congestion_income"), ...column("redispatch_payments"), ...column("contract_payments")]);
     const served = rows.filter((row) => Number.isFinite(row.load_price));
     const [low, high] = [-1, 1].map((sign) => served.length > 0 && greatest(served, (row) => sign * row.load_price));
@@ -159,7 +168,7 @@ export const countryTotals = {
       open: true,
       table: telling([
         { title: "Country", values: column("country") },
-        { title: "Load", values: column("load_mwh"), scale: volume },
+        { title: "Load", values: load, scale: volume },
         { title: "Net export", values: column("net_export_mwh"), scale: volume, signed: true },
         { title: "Price for load", values: column("load_price"), scale: PRICE },
         { title: "Congestion income", values: column("congestion_income"), scale: amounts },
@@ -168,7 +177,7 @@ export const countryTotals = {
         { title: "CO₂", values: column("co2_tonnes"), scale: massScale(column("co2_tonnes")) },
         { title: "Load shed", values: column("unserved_mwh"), scale: energyScale(column("unserved_mwh")) },
       ]),
-      notes: [SHARING_NOTE],
+      notes: [SHARING_NOTE, noCountryNote(column("country"))],
     };
   },
 };

@@ -3,10 +3,14 @@ import { barChart, columnsOf, cutNote } from "./charts.js";
 import { GREY } from "./colours.js";
 import { marketFigure, sampleNote } from "./detail.js";
 import { html, select } from "./dom.js";
+import { marketOf } from "./market-data.js";
 import { energy, energyScale, fixed, greatest, mass, massScale, MEGAWATTS, moneyScale, sum } from "./numbers.js";
 import { timeline } from "./timeline.js";
 
 /** @import { Figure } from "./figure.js" */
+
+/** @param {import("./market-data.js").Store} store */
+const holdsCo2 = ({ holds = "" }) => /co2/i.test(holds);
 
 const PER_MW = { unit: "money/MW", per: 1, decimals: 0 };
 
@@ -15,7 +19,15 @@ export const flexibility = {
   id: "flexibility",
   on: [],
   view({ cases }, { width }) {
-    const units = cases.flatMap((source) => source.table("flexibility").map((row) => ({ source, row })));
+    // What the atmosphere "earns" is the worth of a CO₂ cap.
+    const units = cases.flatMap((source) => {
+      const sinks = new Set(
+        marketOf(source)
+          ?.grid.storage?.filter(holdsCo2)
+          .map(({ name }) => name),
+      );
+      return source.table("flexibility").flatMap((row) => (sinks.has(row.name) ? [] : [{ source, row }]));
+    });
     if (!units.some(({ row }) => Number.isFinite(row.profit_per_mw))) return undefined;
     const column = (/** @type {string} */ name) => units.map(({ row }) => row[name]);
     const rows = units.map(({ source, row }) => (cases.length > 1 ? `${row.name} in ${source.name}` : row.name));
@@ -64,7 +76,7 @@ export const stateOfCharge = marketFigure("stored", ["snapshot"], (market, state
   const capacity = sum(chosen.units.map((i) => all[i].mwh ?? Infinity));
   const held = (/** @type {number[]} */ mwh) => sum(chosen.units.map((i) => mwh[i]));
   const lines = [{ name: "Stored", colour: market.source.colour, values: kept.map((snapshot) => held(market.storedMwh(snapshot))) }];
-  const isCo2 = /co2/i.test(all[chosen.units[0]].holds ?? "");
+  const isCo2 = holdsCo2(all[chosen.units[0]]);
   const scale = (isCo2 ? massScale : energyScale)(Number.isFinite(capacity) ? [capacity] : lines[0].values);
   const choose = (/** @type {number} */ option) => {
     wantedUnit = choices[option].name;

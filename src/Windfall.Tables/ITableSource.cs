@@ -6,7 +6,7 @@ internal interface ITableSource
     /// <summary>The tables' names, in lower case.</summary>
     IReadOnlyCollection<string> Names { get; }
 
-    /// <summary>The paths of the files beside the tables.</summary>
+    /// <summary>The paths of the other files beside the tables, and in folders beside them.</summary>
     IReadOnlyCollection<string> OtherFiles => [];
 
     /// <summary>Where a table is, or would be if it existed.</summary>

@@ -28,6 +28,8 @@ internal sealed class TableFolder : ITableSource
             else
                 log.Warn(new Place(file), $"Not read, since {Path.GetFileName(files[name])} is the same table. Remove one of the two.");
         }
+
+        unread.AddRange(Below(folder));
     }
 
     public IReadOnlyCollection<string> Names => files.Keys;
@@ -52,6 +54,15 @@ internal sealed class TableFolder : ITableSource
 
     private static bool HasExtension(string file, string[] extensions) =>
         extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
+
+    // A subfolder with buses is a network of its own.
+    private static IEnumerable<string> Below(string folder)
+    {
+        var visible = new EnumerationOptions();
+        return Directory.GetDirectories(folder, "*", visible).Select(inner => Directory.GetFiles(inner, "*", visible))
+            .Where(inside => !Array.Exists(inside, file => NameOf(file) == "buses")).SelectMany(inside => inside)
+            .Where(file => HasExtension(file, Readable));
+    }
 
     private static string[] List(string folder)
     {

@@ -28,23 +28,31 @@ internal static class StrayTables
         var (place, advice) = (source.PlaceOf(name), $"Rename it, or add ignore = [\"{name}\"] to the study.");
         if (Slip(name) is { } meant && !source.Names.Contains(meant))
             throw new InputException(place, $"No table has this name. Did you mean '{meant}'? {advice}");
-        if (Kind(Header(name, source), namesOf) is { } kind)
+        if (Kind(Header(choose => source.Peek(name, choose)), namesOf) is { } kind)
             log.WarnUnlessRead(place, $"Not read, since no table of a network has this name, though it seems to hold {kind}. {advice}");
         log.Guess(place, "Not read, since no table of a network has this name.");
     }
 
-    /// <summary>Warns of files in a format that is not read, and of those that are named like a table that is missing.</summary>
+    /// <summary>Warns of other files that are named like a missing table, are in another format, or hold components.</summary>
     public static void NoteFiles(ITableSource source, InputLog log)
     {
         foreach (var path in source.OtherFiles)
         {
-            var stem = Path.GetFileName(path).Split('.')[0].ToLowerInvariant();
+            var (stem, extension) = (Path.GetFileName(path).Split('.')[0].ToLowerInvariant(), Path.GetExtension(path).ToUpperInvariant());
+            var isBeside = Path.GetDirectoryName(path) == Path.GetDirectoryName(source.PlaceOf("buses").File);
             if (Slip(stem) is { } meant && !source.Names.Contains(meant))
-                log.WarnUnlessRead(new Place(path), $"Not read. If it is a table of the network, save it as {meant}.csv.");
-            else if (!source.Names.Contains(stem) && Path.GetExtension(path).ToUpperInvariant() is ".XLS" or ".ODS" or ".GZ" or ".PARQUET")
+            {
+                log.WarnUnlessRead(new Place(path), $"Not read. If it is a table of the network, save it as {meant}.csv beside the buses.");
+            }
+            else if (isBeside && !source.Names.Contains(stem) && (extension is ".XLS" or ".ODS" or ".GZ" or ".PARQUET"
+                || (extension == ".TXT" && HasBus(Header(choose => TableFile.Read(path, choose, new InputLog()))))))
+            {
                 log.WarnUnlessRead(new Place(path), "Not read. If it is a table of the network, give it a table's name, as CSV or xlsx.");
+            }
         }
     }
+
+    private static bool HasBus(string[] header) => Array.Exists(header, heading => Table.Fold(heading) is "bus" or "bus0");
 
     private static string? Slip(string name)
     {
@@ -54,17 +62,17 @@ internal static class StrayTables
     }
 
     private static string? Kind(string[] header, Func<Component, string[]> namesOf) =>
-        Array.Exists(header, heading => Table.Fold(heading) is "bus" or "bus0") ? "components"
+        HasBus(header) ? "components"
         : Array.Find(Components.All, component => component != Components.Buses && Array.Exists(component.Columns, column => column.Varies)
             && header.Skip(1).Intersect(namesOf(component), StringComparer.OrdinalIgnoreCase).Any()) is { } owner ? $"series of {owner}"
         : null;
 
-    private static string[] Header(string name, ITableSource source)
+    private static string[] Header(Func<ColumnChoice, Table> read)
     {
         string[] found = [];
         try
         {
-            source.Peek(name, header => new CellKind[(found = header).Length]);
+            read(header => new CellKind[(found = header).Length]);
         }
         catch (InputException)
         {

@@ -54,6 +54,8 @@ public sealed class UnreadInputTests : StudyTest
     [InlineData("generators_p_max_pu.csv", Wind, "series of generators")]
     [InlineData("demand.csv", "time,town\n0,1\n1,2\n", "series of loads")]
     [InlineData("batteries.csv", "name,bus,p_nom\nb,A,5\n", "components")]
+    [InlineData("demand.txt", "name,bus,p_set\nd,A,5\n", "a table's name")]
+    [InlineData("series/loads-p_set.csv", "", "beside the buses")]
     [InlineData("loads-p_set.csv.bak", "", "loads-p_set.csv")]
     [InlineData("loads_p_set.ods", "", "loads-p_set.csv")]
     public void A_file_that_seems_to_belong_to_the_network_is_warned_of(string name, string text, string words)

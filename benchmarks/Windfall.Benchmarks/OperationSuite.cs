@@ -13,11 +13,6 @@ namespace Windfall.Benchmarks;
 /// <summary>What the accounts by country, national redispatch and shift keys by availability add to a year.</summary>
 internal static class OperationSuite
 {
-    private static readonly string[] National = ["--set", "redispatch.cross_border_markup=1000"];
-
-    private static readonly string[] Priced =
-        ["--set", "redispatch.cross_border_markup=100", "--set", "redispatch.up_premium=0.2", "--set", "redispatch.down_discount=0.2"];
-
     public static void Run(Bench bench)
     {
         var year = bench.Case("thesis-year/market.toml");
@@ -37,18 +32,23 @@ internal static class OperationSuite
 
         var northSea = Path.Combine(bench.NewFolder(), "north-sea");
         bench.Once(["new", "north-sea", northSea]);
-        var network = Path.Combine(northSea, "network").Replace('\\', '/');
-        var own = bench.Write("study.toml", $"network = '{network}'\nmarket = {{ design = 'home-market', co2_price = 80 }}\n");
-        Compare(bench, "North Sea", ["run", own], repeats: 2);
+        string[] home = ["run", northSea, "--case", "home-market"];
+        Compare(bench, "North Sea", home, repeats: 2);
+        Compare(bench, "North Sea, looking ahead", [.. home, "--set", "market.lookahead=24"], repeats: 1);
     }
 
     /// <summary>Returns the time with perfect redispatch.</summary>
     private static double Compare(Bench bench, string name, string[] command, int repeats)
     {
-        double Seconds(string[] more) => bench.Tool([.. command, "--no-report", .. more], repeats).Seconds;
-        var perfect = Seconds([]);
-        bench.Report($"{name}: national redispatch against perfect", Seconds(National) / perfect, "times", atMost: 1.5);
-        bench.Report($"{name}: national and priced against perfect", Seconds(Priced) / perfect, "times", atMost: 1.5);
+        double Seconds(int markup, string share) => bench.Tool(
+            [
+                .. command, "--no-report", "--set", $"redispatch.cross_border_markup={markup}",
+                "--set", $"redispatch.up_premium={share}", "--set", $"redispatch.down_discount={share}",
+            ],
+            repeats).Seconds;
+        var perfect = Seconds(0, "0");
+        bench.Report($"{name}: national redispatch against perfect", Seconds(1000, "0") / perfect, "times", atMost: 1.5);
+        bench.Report($"{name}: national and priced against perfect", Seconds(100, "0.2") / perfect, "times", atMost: 1.5);
         return perfect;
     }
 

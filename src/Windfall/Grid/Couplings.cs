@@ -51,6 +51,8 @@ internal sealed record StudyLimit(string Name, double Least, double Most)
     public bool Allows(double use) =>
         use <= Most + (0.001 * Math.Abs(Most)) + Tolerances.VolumeTickMw && use >= Least - (0.001 * Math.Abs(Least)) - Tolerances.VolumeTickMw;
 
+    public StudyLimit Less(double use) => this with { Least = Least - use, Most = Most - use };
+
     public StudyLimit Times(double share) =>
         this with { Least = double.IsFinite(Least) ? share * Least : Least, Most = double.IsFinite(Most) ? share * Most : Most };
 }

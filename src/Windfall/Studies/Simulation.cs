@@ -97,7 +97,7 @@ internal sealed class Simulation
     private void MakeGuides(BaseCases? baseCases, RunOptions options)
     {
         var (share, nodal) = (model.IsNodal ? 1 : 0.7, baseCases?.Guide);
-        nodal ??= new GuidePass(model, new Watch(options.Cancellation), options.Part(0, share).Progress!).Run();
+        nodal ??= new LimitPass(model, new Watch(options.Cancellation), options.Part(0, share).Progress!).Run();
         baseCases?.Guide = nodal;
         guides = (nodal, nodal);
         if (model.IsNodal)

@@ -30,7 +30,7 @@ internal sealed class CoarseMarket(CoarseStudy coarse, MarketModel model, Watch 
 
     /// <summary>Clears the steps from one up to another. Null if nothing is feasible.</summary>
     /// <param name="baseCaseMw">By period of the whole study, if the design needs them.</param>
-    public GuidePiece? Clear(int from, int to, CarriedState start, Aim[]? aims, LimitPlan limits, double[][]? baseCaseMw)
+    public GuidePiece? Clear(int from, int to, CarriedState start, Aim[]? aims, LimitCurve[] limits, double[][]? baseCaseMw)
     {
         var (network, flow, first) = (coarse.Network, model.NewPowerFlow(), coarse.FirstPeriods[from]);
         market ??= new(model.DayAhead, network, () => new TrueOrders(model, network), flow, watch) { ClosesCycles = IsWhole };
@@ -42,7 +42,7 @@ internal sealed class CoarseMarket(CoarseStudy coarse, MarketModel model, Watch 
             capacity.Calculate(first + t, baseCaseMw?[first + t], period.Domain);
         }
 
-        market.Load(start, aims, limits.At(coarse.Borders[to]));
+        market.Load(start, aims, limits);
         if (!market.Clear())
             return null;
         clearing.SettlePrices(shadowPrices: true);

@@ -49,7 +49,7 @@ internal sealed class Guide
             .Append(1).Max();
         usualPrice = Array.ConvertAll(network.Storage, unit => Math.Max(usual[unit.Bus], dearestPrice / 4));
         firmPrice = model.FirmPrice;
-        Limits = anchor?.Limits ?? new LimitPlan(
+        Limits = CoarseLimits = anchor?.Limits ?? new LimitPlan(
             model, borders, [new double[network.Limits.Length], .. pieces.SelectMany(piece => piece.LimitUse)],
             [.. pieces.SelectMany(piece => piece.LimitUse, (piece, _) => piece.LimitPrice)], dearestPrice);
         paceMw = Array.ConvertAll(network.Storage, unit => unit.CapacityMw * Math.Max(unit.MaxPu.Max, -unit.MinPu.Min));
@@ -68,7 +68,16 @@ internal sealed class Guide
     public double[][] BaseCaseMw { get; }
 
     /// <summary>The nodal plan, which serves every design.</summary>
-    public LimitPlan Limits { get; }
+    public LimitPlan Limits { get; private set; }
+
+    /// <summary>The same as the coarse study sees it.</summary>
+    public LimitPlan CoarseLimits { get; }
+
+    /// <summary>For a guide in pieces, the one that they followed.</summary>
+    public Guide? Rough { get; init; }
+
+    /// <summary>Whether it is the whole LP.</summary>
+    public bool IsExact { get; init; }
 
     public bool AreTiesSettled { get; init; }
 
@@ -77,7 +86,14 @@ internal sealed class Guide
     {
         double[] stored = [.. network.Storage.Select((_, s) => StoredAt(snapshot, s))];
         var state = snapshot == 0 ? CarriedState.Initial(network) with { StoredMwh = stored } : CarriedState.Of(network, stored);
-        return snapshot == 0 ? state : state with { Used = [.. state.Used.Select((_, l) => Limits.UsedAt(snapshot, l) - state.UseOf(network, l))] };
+        return snapshot == 0 ? state : state with { Used = [.. state.Used.Select((_, l) => CoarseLimits.UsedAt(snapshot, l) - state.UseOf(network, l))] };
+    }
+
+    public Guide With(LimitPlan limits)
+    {
+        var guide = (Guide)MemberwiseClone();
+        guide.Limits = limits;
+        return guide;
     }
 
     /// <summary>The state that a stretch is planned to start from, with or without a guide.</summary>

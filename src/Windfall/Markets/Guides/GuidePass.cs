@@ -29,8 +29,9 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
         var (snapshots, width, room) = (network.Snapshots, WindowMemory.ColumnsPerSnapshot(model), Room);
         var hours = snapshots.Sum(s => s.Elapsed);
 
-        // Snapshots of several hours are cheap to clear, so the copy is coarser by as much, lest it cost more than the windows.
-        var length = Math.Clamp(Math.Floor(hours / snapshots.Length), 1, LongestSnapshot);
+        // Snapshots of several hours are cheap to clear, so the copy is coarser by as much, lest it cost more than the windows. Near the
+        // least that a system can use of a limit, though, a small error is dear.
+        var length = network.Limits.Length > 0 ? 1 : Math.Clamp(Math.Floor(hours / snapshots.Length), 1, LongestSnapshot);
         var budget = Math.Max(ColumnsPerYear / width / length, room) * Math.Max(hours / 8784, 1);
         var grains = Grains.Select(grain => (Borders: CoarseStudy.BordersOf(snapshots, length * grain.StepHours), grain.Kinds))
             .Prepend(([.. Enumerable.Range(0, snapshots.Length + 1)], 1)).ToList();
@@ -63,7 +64,6 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
         using var market = new CoarseMarket(coarse, nodal, watch) { IsWhole = rough is null };
         var count = rough is null ? 1 : Math.Min((coarse.Network.Snapshots.Length + room - 1) / room, coarse.StepCount);
         var state = rough?.StateAt(0) ?? CarriedState.Initial(network);
-        var limits = rough?.Limits ?? LimitPlan.Even(model);
         List<GuidePiece> pieces = [];
         for (var piece = 0; piece < count; piece++)
         {
@@ -71,6 +71,10 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
             var (first, horizon) = (coarse.Borders[from], coarse.Borders[to]);
             var pace = new Pace(coarse.FirstPeriods[to] - coarse.FirstPeriods[from], nodal, watch, done => told((piece + done) / count));
             var aims = rough?.AimsAt(horizon, Math.Min((2 * horizon) - first, network.Snapshots.Length));
+
+            // Pieces keep to the rough guide's price of a limit, whatever they use of it. That price is one for the whole study.
+            var limits = rough?.Limits.Around(horizon, [.. network.Limits.Select((_, l) => state.UseOf(network, l) - rough.Limits.UsedAt(first, l))])
+                ?? LimitPlan.Even(model).At(horizon);
             pieces.Add(market.Clear(from, to, state, aims, limits, null) ?? throw WithoutAnswer(first, horizon));
             state = pieces[^1].End;
             pace.End();
@@ -78,6 +82,8 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
 
         return new Guide(model, coarse, [.. pieces], null)
         {
+            Rough = rough,
+            IsExact = rough is null && coarse.StepCount == network.Snapshots.Length,
             AreTiesSettled = rough?.AreTiesSettled != false && pieces.TrueForAll(p => p.AreTiesSettled),
         };
     }

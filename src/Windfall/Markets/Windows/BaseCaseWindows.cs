@@ -78,13 +78,7 @@ internal sealed class BaseCaseWindows(MarketModel model, Guide? guide, BaseCases
 
     private BaseWindow Clear(Window window)
     {
-        market.Open(window.First, window.Seen);
-        for (var t = 0; t < window.Seen; t++)
-        {
-            market.Books[t].Load(window.First + t);
-            market.Clearing.Periods[t].Domain.SetPhysical(window.First + t);
-        }
-
+        market.OpenPhysical(window);
         market.Load(state, guide?.AimsOf(window, model.Timetable), limits.At(window.Horizon));
         if (!market.Clear())
             throw model.NoAnswer(window.First, "base case");

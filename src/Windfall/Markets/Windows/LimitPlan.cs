@@ -15,11 +15,12 @@ internal sealed class LimitPlan
     private readonly Network network;
     private readonly int[] borders;
     private readonly double[] hoursBefore;
-    private readonly double[][] used;
     private readonly double[][] prices;
     private readonly (double Least, double Most)[] perMwh;
     private readonly double dearestPrice;
     private readonly double firmPrice;
+    private StudyLimit[] limits;
+    private double[][] used;
 
     /// <param name="borders">The first snapshot of each step, and last the number of snapshots.</param>
     /// <param name="used">By border and limit, the use so far.</param>
@@ -28,7 +29,7 @@ internal sealed class LimitPlan
     public LimitPlan(MarketModel model, int[] borders, double[][] used, double[][] prices, double dearestPrice)
     {
         (network, this.borders, this.used, this.prices, this.dearestPrice) = (model.Network, borders, used, prices, dearestPrice);
-        (hoursBefore, firmPrice) = (new double[network.Snapshots.Length + 1], model.FirmPrice);
+        (hoursBefore, firmPrice, limits) = (new double[network.Snapshots.Length + 1], model.FirmPrice, network.Limits);
         for (var t = 0; t < network.Snapshots.Length; t++)
             hoursBefore[t + 1] = hoursBefore[t] + network.Snapshots[t].Counted;
         perMwh = [.. network.Limits.Select((_, l) =>
@@ -58,16 +59,39 @@ internal sealed class LimitPlan
 
     public double PriceAt(int snapshot, int l) => prices[StepOf(snapshot)][l];
 
+    public double MeanPrice(int l) => prices.Average(step => step[l]);
+
+    /// <summary>What penalties are measured by: the price, or else what a quarter of the usual price of power comes to.</summary>
+    public double UsualPrice(int l, double price) => Math.Max(Math.Abs(price), dearestPrice / 4 / perMwh[l].Most);
+
+    /// <summary>The same prices for other bounds, with the use expected to run ahead of this plan's.</summary>
+    /// <param name="errors">By border and limit.</param>
+    public LimitPlan Corrected(StudyLimit[] bounds, double[][] errors)
+    {
+        var plan = (LimitPlan)MemberwiseClone();
+        (plan.limits, plan.used) = (bounds, [.. used.Zip(errors, (own, more) => own.Zip(more, (a, b) => a + b).ToArray())]);
+        return plan;
+    }
+
+    /// <summary>For a rehearsal: the planned prices, which lean just enough to settle ties towards the planned use.</summary>
+    /// <param name="errors">By limit, how far the use is already ahead.</param>
+    public LimitCurve[] Around(int horizon, double[] errors) => [.. limits.Select((_, l) =>
+    {
+        var price = PriceAt(horizon, l);
+        var lean = Give[0].Penalty * Math.Abs(price);
+        return new LimitCurve([UsedAt(horizon, l) + errors[l]], [price - lean, price + lean], price);
+    })];
+
     /// <param name="detour">For redispatch: what one move down and one up come to per MWh, beyond true costs.</param>
     public LimitCurve[] At(int horizon, double detour = 0) => [.. network.Limits.Select((_, l) => CurveOf(l, horizon, detour))];
 
     private LimitCurve CurveOf(int l, int horizon, double detour)
     {
-        var (limit, price, sofar, step) = (network.Limits[l], PriceAt(horizon, l), UsedAt(horizon, l), StepOf(horizon));
+        var (limit, price, sofar, step) = (limits[l], PriceAt(horizon, l), UsedAt(horizon, l), StepOf(horizon));
         var (rest, turnover) = (used[^1][l] - sofar, Math.Abs(used[step + 1][l] - sofar));
         for (var k = step + 1; k + 1 < used.Length; k++)
             turnover += Math.Abs(used[k + 1][l] - used[k][l]);
-        var (usual, firm) = (Math.Max(Math.Abs(price), dearestPrice / 4 / perMwh[l].Most), firmPrice / perMwh[l].Least);
+        var (usual, firm) = (UsualPrice(l, price), firmPrice / perMwh[l].Least);
         var give = turnover <= Tolerances.Primal ? [] : Give;
         double Penalty(double excess)
         {

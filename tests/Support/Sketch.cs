@@ -78,7 +78,8 @@ internal sealed class Sketch(params double[] hours)
     }
 
     /// <summary>A bus of another carrier.</summary>
-    public Sketch Carrier(string name, string country = "(none)") => Add(buses, new Bus(name, country) { IsElectric = false, Carrier = name });
+    public Sketch Carrier(string name, string country = "(none)") =>
+        Add(buses, new Bus(name, country) { IsElectric = false, Carrier = name });
 
     /// <summary>An order at a bus that injects so much at others for each of its MW. With a negative capacity it consumes.</summary>
     public Sketch Converter(string name, string bus, double capacity, double cost, params (string Bus, Series PerMw)[] ports) =>

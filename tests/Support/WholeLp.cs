@@ -177,7 +177,8 @@ internal sealed class WholeLp
             foreach (var (ramp, sign) in new[] { (terms.Rise, 1), (terms.Fall, -1) })
             {
                 if (ramp is not null && lastOutput >= 0)
-                    AddRow(-infinity, 0, [new(output[t], sign), new(lastOutput, -sign), new(before, -mw * ramp.Before), new(on, -mw * ramp.Now)]);
+                    AddRow(-infinity, 0,
+                        [new(output[t], sign), new(lastOutput, -sign), new(before, -mw * ramp.Before), new(on, -mw * ramp.Now)]);
             }
 
             (before, lastOutput) = (on, output[t]);

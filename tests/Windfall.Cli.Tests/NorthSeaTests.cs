@@ -54,7 +54,8 @@ public sealed class NorthSeaTests : IDisposable
     {
         string[] plain = ["--set", $"network={Path.Combine(tool.New("cfd-study"), "network")}", "--set", "battery=[]"];
         string[] cases = [.. Perfect.Append("nodal").SelectMany(name => new[] { "--case", name })];
-        Assert.Equal(0, Tool.Invoke(["run", .. plain, .. cases, "--set", "snapshots.count=500", "--out", tool.Results, "--no-report"]).Code);
+        Assert.Equal(
+            0, Tool.Invoke(["run", .. plain, .. cases, "--set", "snapshots.count=500", "--out", tool.Results, "--no-report"]).Code);
         var nodalCost = tool.Figure("nodal", "total_cost");
         Assert.All(Perfect, name => Assert.Equal(nodalCost, tool.Figure(name, "total_cost"), 1e-6 * nodalCost));
     }

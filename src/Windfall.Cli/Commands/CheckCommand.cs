@@ -89,7 +89,8 @@ internal static class CheckCommand
         var areas = new Areas(network);
         var others = Array.FindAll(network.Buses, bus => !bus.IsElectric);
         var alone = Enumerable.Range(0, network.Buses.Length).Count(bus => !areas.HasLine(bus)) - others.Length;
-        var (plants, units) = (Array.FindAll(network.Generators, g => g.Conversion is null), Array.FindAll(network.Storage, s => !s.IsStore));
+        var (plants, units) =
+            (Array.FindAll(network.Generators, g => g.Conversion is null), Array.FindAll(network.Storage, s => !s.IsStore));
         var farms = Array.ConvertAll(network.FindFarms(), farm => network.Generators[farm]);
         var time = network.Snapshots;
         static string Some(int count, string kind) => count > 0 ? $", of which {count:N0} {kind}" : "";
@@ -101,7 +102,8 @@ internal static class CheckCommand
             ("Areas", $"{areas.Count - others.Length:N0}" + Some(alone, "with one bus and no line")),
             ("Lines", $"{network.Lines.Length:N0}, transformers included"),
             ("Links", $"{network.Links.Length:N0}" + Some(network.Links.Count(link => link.Efficiency < 1), "with losses")),
-            ("Generators", $"{plants.Length:N0}, electrolysers included" + Some(plants.Count(unit => unit.HasRampLimit), "with a ramp limit")
+            ("Generators", $"{plants.Length:N0}, electrolysers included" + Some(
+                plants.Count(unit => unit.HasRampLimit), "with a ramp limit")
                 + Some(plants.Count(unit => unit.IsShedding), "for shedding load")),
             ("Storage", units is [] ? "none"
                 : $"{units.Length:N0}, with {units.Sum(unit => unit.CapacityMw):N0} MW and {units.Sum(unit => unit.CapacityMwh):N0} MWh"),

@@ -87,7 +87,8 @@ internal static class ExplanationText
     {
         BidPartKind.Cost => "its own cost",
         BidPartKind.Time => "what its ramp limits and commitment add",
-        _ => FormattableString.Invariant($"{Math.Abs(part.PerMwh):0.###} per MWh {(part.Kind == BidPartKind.Limit ? "of the limit" : "at")} ")
+        _ => FormattableString.Invariant(
+            $"{Math.Abs(part.PerMwh):0.###} per MWh {(part.Kind == BidPartKind.Limit ? "of the limit" : "at")} ")
             + $"{Terminal.Name(part.Name)}, priced {Money(part.Price)}",
     }}");
 

@@ -12,7 +12,8 @@ internal static partial class BusCarriers
     {
         IEnumerable<ComponentRow> Active(Component component) => ComponentRow.All(component, scope).Where(row => row.Flag("active"));
         var others = Active(Components.Buses).Where(bus =>
-            bus.Text("carrier") is not "" and var carrier && !Electric().IsMatch(carrier) && bus.Text("zone") == "" && !bus.Flag("electric"))
+            bus.Text("carrier") is not "" and var carrier && !Electric().IsMatch(carrier) && bus.Text("zone") == ""
+                && !bus.Flag("electric"))
             .ToDictionary(bus => bus.Name);
         if (others.Count == 0)
             return [];
@@ -36,7 +37,8 @@ internal static partial class BusCarriers
         }
     }
 
-    [GeneratedRegex("(?<![a-z])(ac|dc|hvac|hvdc|electricity|power|offshore|hub)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "(?<![a-z])(ac|dc|hvac|hvdc|electricity|power|offshore|hub)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Electric();
 
     // The words in the carriers of PyPSA-Eur and PyPSA-Earth.

@@ -12,7 +12,8 @@ internal sealed record RowScope(NetworkData Data, NetworkOptions Options, CellEd
         if (columns.TryGetValue(table, out var known))
             return known;
         var prefix = $"{table.Component.Table}-";
-        var series = Data.Series.Keys.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Select(name => name[prefix.Length..]);
+        var series =
+            Data.Series.Keys.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Select(name => name[prefix.Length..]);
         return columns[table] =
             [.. table.Columns.Union(series).Union(Edits.ColumnsOf(table.Component.Table)).Select(name => table.Component.Find(name)!)];
     }
@@ -118,7 +119,9 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
         return (isTouching ? min.With(max, Math.Min) : min, max);
     }
 
-    /// <summary>A column that fixes a value, as a share of a capacity within a range, and NaN where it is free. Null if it fixes none.</summary>
+    /// <summary>
+    /// A column that fixes a value, as a share of a capacity within a range, and NaN where it is free. Null if it fixes none.
+    /// </summary>
     public Grid.Series? SetPoint(string column, double capacity, Grid.Series min, Grid.Series max)
     {
         if (FirstStated(column, seriesOnly: false) is null)
@@ -127,7 +130,7 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
         {
             // Until then 0 was the default, and the optimiser heeded only a series.
             if (Cell(column) != 0 && scope.Data.Version is not null)
-                scope.Log.Warn(new Place(File), "A p_set that is no series fixes nothing in an export from before PyPSA 1.0, so it is not read.");
+                scope.Log.Warn(new Place(File), "Before PyPSA 1.0 only a series of p_set fixed anything, so this one is not read.");
             if (Cell(column) == 0 || scope.Data.Version is not null)
                 return null;
         }
@@ -149,7 +152,8 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
     }
 
     /// <summary>The nominal power, or what a solved network made of an extendable component's.</summary>
-    public double Capacity(string column) => StatedCapacity(column) is var value && column == "p_nom" && double.IsInfinity(value) ? NoLimit : value;
+    public double Capacity(string column) =>
+        StatedCapacity(column) is var value && column == "p_nom" && double.IsInfinity(value) ? NoLimit : value;
 
     public bool IsUnlimited(string column) => StatedCapacity(column) >= NoLimit;
 

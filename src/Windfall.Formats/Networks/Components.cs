@@ -37,7 +37,8 @@ internal static class Components
         Fixed("ramp_limit_up", None, "The most that it rises in one snapshot, as a share of `p_nom`.", Rating, Omission.Ramps),
         Fixed("ramp_limit_down", None, "The most that it falls.", Rating, Omission.Ramps),
         Number("p_init", "MW", None, "Its dispatch before the first snapshot, for the ramp limits."),
-        Flag("committable", false, "If true, it is [committed](carriers.md#commitment) by the next nine columns.").Under(Omission.Commitment),
+        Flag("committable", false, "If true, it is [committed](carriers.md#commitment) by the next nine columns.")
+            .Under(Omission.Commitment),
         Number("start_up_cost", "money", 0, "For starting the whole unit.", Bounds.NotNegative),
         Number("shut_down_cost", "money", 0, "For stopping it.", Bounds.NotNegative),
         Varying("stand_by_cost", "per h", 0, "While the whole unit is online."),
@@ -130,7 +131,8 @@ internal static class Components
         Text("owner", "Who bids for it."),
         Active,
         .. Dispatch,
-        Number("e_sum_min", "MWh", double.NegativeInfinity, "The least that it makes over the study.", Unlimited).Under(Omission.EnergyLimits),
+        Number("e_sum_min", "MWh", double.NegativeInfinity, "The least that it makes over the study.", Unlimited)
+            .Under(Omission.EnergyLimits),
         Number("e_sum_max", "MWh", double.PositiveInfinity, "The most.", Unlimited).Under(Omission.EnergyLimits),
     ]);
 
@@ -184,7 +186,8 @@ internal static class Components
 
     public static Component GlobalConstraints { get; } = new("global_constraints", "global constraint",
     [
-        Text("type", "`primary_energy`, the default, or `operational_limit`. See [limits over the study](carriers.md#limits-over-the-study)."),
+        Text("type",
+            "`primary_energy`, the default, or `operational_limit`. See [limits over the study](carriers.md#limits-over-the-study)."),
         Text("carrier_attribute", "The column of the carriers to sum, by default `co2_emissions`; for an operational limit, the carrier."),
         Text("sense", "`<=`, `>=` or `==`, the default."),
         Number("constant", "", 0, "The bound on the sum."),
@@ -219,7 +222,8 @@ internal static class Components
     ]);
 
     public static Component[] All { get; } =
-        [Buses, Lines, Transformers, Links, Generators, StorageUnits, Stores, Loads, Carriers, GlobalConstraints, LineTypes, TransformerTypes];
+        [Buses, Lines, Transformers, Links, Generators, StorageUnits, Stores, Loads, Carriers, GlobalConstraints, LineTypes,
+            TransformerTypes];
 
     private static ComponentColumn[] Capacity(string name, string unit, string meaning, Bounds bounds) =>
     [

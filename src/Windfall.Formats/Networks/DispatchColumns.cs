@@ -12,15 +12,12 @@ internal sealed class DispatchColumns(RowScope scope)
     /// <summary>Those with a quadratic cost.</summary>
     public List<ComponentRow> Curved { get; } = [];
 
-    /// <summary>Whether a row asks for more than a cable can do.</summary>
-    public bool IsPlant(ComponentRow row, double capacityMw, (Grid.Series Min, Grid.Series Max) range) =>
-        capacityMw > 0 && (IsCoupled(row, range) || !row.Series("marginal_cost_quadratic").IsZero);
-
     public bool IsCoupled(ComponentRow row, (Grid.Series Min, Grid.Series Max) range) =>
         row.Flag("committable") || RampLimits(row, range) is not (double.PositiveInfinity, double.PositiveInfinity);
 
     /// <summary>The unit as an order.</summary>
-    /// <param name="factor">What it injects at its bus for each MW that PyPSA dispatches. It has one sign, and varies only without ramps.</param>
+    /// <param name="factor">What it injects at its bus for each MW that PyPSA dispatches. It has one sign, and varies only without
+    /// ramps.</param>
     /// <param name="cost">Per MWh that PyPSA dispatches.</param>
     public Generator Order(ComponentRow row, int bus, Grid.Series factor, (Grid.Series Min, Grid.Series Max) range, Grid.Series cost)
     {
@@ -50,7 +47,7 @@ internal sealed class DispatchColumns(RowScope scope)
     }
 
     /// <summary>Per unit of capacity, and narrowed to <c>p_set</c> where there is one.</summary>
-    public (Grid.Series Min, Grid.Series Max) Range(ComponentRow row)
+    public static (Grid.Series Min, Grid.Series Max) Range(ComponentRow row)
     {
         var (min, max) = row.Range("p_min_pu", "p_max_pu");
         var capacity = row.Capacity("p_nom");

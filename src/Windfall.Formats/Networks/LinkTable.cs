@@ -23,22 +23,24 @@ internal sealed class LinkTable(BusList buses, DispatchColumns dispatch, RowScop
         rows.ForEach(Read);
         if (electric.Count > 0)
         {
-            scope.Log.Warn(new Place(electric[0].File), $"Links between electric buses that do more than a cable are cleared as converters: "
+            scope.Log.Warn(new Place(electric[0].File), "Links between electric buses that do more than a cable are cleared as converters: "
                 + $"{ComponentRow.Some(electric)}. They are seen whole in every design, and their margin is producer surplus, not rent.");
         }
 
+        // Only those who ran it in PyPSA have another result to expect.
+        Action<Place, string> tell = scope.Data.Version is null ? scope.Log.Guess : scope.Log.Warn;
         if (lossyBothWays.Count > 0)
         {
-            var sentence = $"Two-way links lose power in both directions, where PyPSA's gain it in reverse: {ComponentRow.Some(lossyBothWays)}.";
-            (scope.Data.Version is null ? (Action<Place, string>)scope.Log.Guess : scope.Log.Warn)(new Place(lossyBothWays[0].File), sentence);
+            tell(new Place(lossyBothWays[0].File),
+                $"Two-way links lose power in both directions, where PyPSA's gain it in reverse: {ComponentRow.Some(lossyBothWays)}.");
         }
     }
 
     private void Read(ComponentRow row)
     {
-        var (ports, capacity, range, cost) = (Ports(row), row.Capacity("p_nom"), dispatch.Range(row), row.Series("marginal_cost"));
-        var (isElectric, isTwoWay) = (Array.TrueForAll(ports, port => buses.Buses[port.Bus].IsElectric), range.Min.Min < 0 && range.Max.Max > 0);
-        var efficiency = ports[1].PerMw;
+        var (ports, capacity, range, cost) = (Ports(row), row.Capacity("p_nom"), DispatchColumns.Range(row), row.Series("marginal_cost"));
+        var isElectric = Array.TrueForAll(ports, port => buses.Buses[port.Bus].IsElectric);
+        var (isTwoWay, efficiency) = (range.Min.Min < 0 && range.Max.Max > 0, ports[1].PerMw);
         if (isElectric && ports.Length == 2 && efficiency.Max >= MostGain)
             throw row.Error("efficiency", $"{row.Title}: {Bounds.PositiveShare.Complaint("efficiency", efficiency.Max)}");
 
@@ -51,7 +53,8 @@ internal sealed class LinkTable(BusList buses, DispatchColumns dispatch, RowScop
         }
 
         var isLossy = ports.Length == 2 && efficiency is { Min: > 0 and < 1, Max: <= 1 };
-        if (isElectric && ports.Length == 2 && efficiency is { Varies: false, Min: > 0 and <= 1 } && !dispatch.IsPlant(row, capacity, range))
+        var isPlant = capacity > 0 && (dispatch.IsCoupled(row, range) || !row.Series("marginal_cost_quadratic").IsZero);
+        if (isElectric && ports.Length == 2 && efficiency is { Varies: false, Min: > 0 and <= 1 } && !isPlant)
         {
             lossyBothWays.AddRange(isLossy && range.Min.Min < 0 && capacity > 0 ? [row] : []);
             Cables.Add(new Link(row.Name, ports[0].Bus, ports[1].Bus, capacity)
@@ -110,10 +113,12 @@ internal sealed class LinkTable(BusList buses, DispatchColumns dispatch, RowScop
         // The order is counted in the MW of one port, whose efficiency must therefore stay away from zero, and under a ramp limit fixed.
         var ramps = row.States("ramp_limit_up") || row.States("ramp_limit_down") || row.Number("ramp_limit_start_up") < 1
             || row.Number("ramp_limit_shut_down") < 1;
-        bool CanLead(Port port) => (port.PerMw.Min > Tolerances.CarryMw || port.PerMw.Max < -Tolerances.CarryMw) && !(ramps && port.PerMw.Varies);
+        bool CanLead(Port port) =>
+            (port.PerMw.Min > Tolerances.CarryMw || port.PerMw.Max < -Tolerances.CarryMw) && !(ramps && port.PerMw.Varies);
         if (ports.Where(CanLead).OrderByDescending(port => buses.Buses[port.Bus].IsElectric).ToArray() is not [var lead, ..])
             throw row.Error("bus0", $"{row.Title} takes nothing from bus0 and gives nothing. Check its efficiencies.");
-        Port[] others = [.. ports.Where(port => port.Bus != lead.Bus).Select(port => port with { PerMw = port.PerMw.With(lead.PerMw, (a, b) => a / b) })];
+        Port[] others = [.. ports.Where(port => port.Bus != lead.Bus)
+            .Select(port => port with { PerMw = port.PerMw.With(lead.PerMw, (a, b) => a / b) })];
         return dispatch.Order(row, lead.Bus, lead.PerMw, range, cost) with
         {
             Conversion = new Conversion(row.Name, lead.PerMw.Select(factor => 1 / factor), others),

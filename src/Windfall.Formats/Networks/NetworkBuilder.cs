@@ -5,13 +5,26 @@ using Windfall.Tables;
 namespace Windfall.Formats.Networks;
 
 /// <summary>Makes the network of one case from PyPSA's tables.</summary>
-internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, InputLog log)
+internal sealed class NetworkBuilder
 {
     private const double GigajoulesPerMwh = 3.6;
 
-    private readonly RowScope scope = new(data, options, new CellEdits(options.Edits, data), log);
-    private readonly List<Refusal> refusals = [.. data.Refusals];
+    private readonly NetworkData data;
+    private readonly NetworkOptions options;
+    private readonly InputLog log;
+    private readonly RowScope scope;
+    private readonly HashSet<string> others;
+    private readonly List<Refusal> refusals = [];
     private readonly List<ComponentRow> stale = [];
+
+    public NetworkBuilder(NetworkData data, NetworkOptions options, InputLog log)
+    {
+        // Patterns pass the buses of other carriers by, so they have no say in which those are.
+        var named = Array.FindAll(options.Edits, edit => !edit.IsFromPattern);
+        others = BusCarriers.Others(new RowScope(data, options, new CellEdits(named, data), new InputLog()));
+        options = options with { Edits = Array.FindAll(options.Edits, edit => !edit.IsFromPattern || !others.Contains(edit.Name)) };
+        (this.data, this.options, this.log, scope) = (data, options, log, new(data, options, new CellEdits(options.Edits, data), log));
+    }
 
     /// <summary>Whether the CO2 price entered any cost, once the network is built.</summary>
     public bool UsesCo2Price { get; private set; }
@@ -22,19 +35,10 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
 
     public Network Build()
     {
-        var named = Array.FindAll(options.Edits, edit => !edit.IsFromPattern);
-        var others = BusCarriers.Others(new RowScope(data, options, new CellEdits(named, data), new InputLog()));
-        CellEdit[] edits = Array.FindAll(options.Edits, edit => !edit.IsFromPattern || !others.Contains(edit.Name));
-        if (edits.Length < options.Edits.Length && new NetworkBuilder(data, options with { Edits = edits }, log) is var narrower)
-        {
-            (var narrowed, UsesCo2Price) = (narrower.Build(), narrower.UsesCo2Price);
-            return narrowed;
-        }
-
         var (lines, transformers, links) = (Rows(Components.Lines), Rows(Components.Transformers), Rows(Components.Links));
         var (generators, storage, stores) = (Rows(Components.Generators), Rows(Components.StorageUnits), Rows(Components.Stores));
         var (loads, constraints, limits) = (Rows(Components.Loads), Rows(Components.GlobalConstraints), new StudyLimits(scope));
-        Refusal.ThrowIfAny([.. refusals, .. limits.Refusals(constraints)], data.Ignored);
+        Refusal.ThrowIfAny([.. data.Refusals, .. refusals, .. limits.Refusals(constraints)], data.Ignored);
 
         var buses = new BusList(Rows(Components.Buses), data.Tables[Components.Buses.Table], others, log);
         var (dispatch, emissions) = (new DispatchColumns(scope), limits.Factors(StudyLimits.Emissions, new Place("")));
@@ -55,7 +59,8 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
         network = network with
         {
             Storage =
-                [.. network.Storage[..storage.Count].Concat(sized).Select(s => s with { Co2TonnesPerMwh = emissions.GetValueOrDefault(s.Carrier) })],
+                [.. network.Storage[..storage.Count].Concat(sized)
+                    .Select(s => s with { Co2TonnesPerMwh = emissions.GetValueOrDefault(s.Carrier) })],
         };
         network = limits.AddTo(network, constraints, generators);
         scope.Edits.WarnOfUnused(log);
@@ -115,7 +120,7 @@ internal sealed class NetworkBuilder(NetworkData data, NetworkOptions options, I
     private Generator ReadGenerator(ComponentRow row, BusList buses, DispatchColumns dispatch, Dictionary<string, double> emissions)
     {
         // PyPSA injects sign · p and charges for p.
-        var (bus, range, sign) = (buses.Find(row, "bus"), dispatch.Range(row), Sign(row));
+        var (bus, range, sign) = (buses.Find(row, "bus"), DispatchColumns.Range(row), Sign(row));
         var cost = row.States("marginal_cost") ? row.Series("marginal_cost") : CostFromFuel(row);
         var unit = dispatch.Order(row, bus, sign, range, cost);
         var isNamedSo = unit.Carrier.ToLowerInvariant().Replace('_', ' ').Replace('-', ' ') is "load" or "load shedding";

@@ -2,7 +2,9 @@ using Windfall.Tables;
 
 namespace Windfall.Formats.Networks;
 
-/// <summary>Something that a network may hold, that would change the result, and that a study can leave out. Not all are modelled.</summary>
+/// <summary>
+/// Something that a network may hold, that would change the result, and that a study can leave out. Not all are modelled.
+/// </summary>
 /// <param name="Name">What <c>ignore</c> calls it.</param>
 /// <param name="Subject">What messages call it.</param>
 /// <param name="IfIgnored">What is done in its place.</param>

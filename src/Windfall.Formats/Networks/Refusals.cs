@@ -21,7 +21,8 @@ internal sealed record Refusal(Omission Omission, Place Place, string Finding)
         if (refusals is [])
             return;
         var items = refusals.Select((one, k) => $"({k + 1}) {char.ToUpperInvariant(one.Omission.Subject[0])}{one.Omission.Subject[1..]}: "
-            + $"{one.Finding}{(k == 0 ? "" : $", at {one.Place}")}.{one.Omission.Hint} \"{one.Omission.Name}\" would {one.Omission.IfIgnored}.");
+            + $"{one.Finding}{(k == 0 ? "" : $", at {one.Place}")}.{one.Omission.Hint} "
+            + $"\"{one.Omission.Name}\" would {one.Omission.IfIgnored}.");
         throw new InputException(
             refusals[0].Place,
             $"Windfall does not model {refusals.Count} things in this network. {string.Join(' ', items)} To accept them all, {remedy}.");

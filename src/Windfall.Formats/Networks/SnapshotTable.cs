@@ -30,7 +30,9 @@ internal sealed record SnapshotTable(LabelledTable Rows, int Weights = -1, bool 
             stores = weights >= 0 && Find("stores") is > 0 and var found ? found : -1;
             limits = weights >= 0 && Find("generators") is > 0 and var other ? other : -1;
             CellKind KindOf(int at) =>
-                at == label || at == period ? CellKind.Text : at == weights || at == stores || at == limits ? CellKind.Number : CellKind.Skip;
+                at == label || at == period
+                    ? CellKind.Text
+                    : at == weights || at == stores || at == limits ? CellKind.Number : CellKind.Skip;
             return [.. header.Select((_, at) => KindOf(at))];
         });
         if (table.Count == 0)

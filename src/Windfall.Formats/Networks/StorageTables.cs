@@ -28,7 +28,8 @@ internal sealed class StorageTables(BusList buses, DispatchColumns dispatch)
         };
         unit = WithStates(unit, row.SetPoint("state_of_charge_set", mwh, 0, 1)?.Select(share => share * mwh), 0, mwh);
         var net = row.SetPoint("p_set", mw, unit.MinPu, unit.MaxPu);
-        var (discharge, charge) = (row.SetPoint("p_dispatch_set", mw, 0, unit.MaxPu), row.SetPoint("p_store_set", mw, 0, Negated(unit.MinPu)));
+        var discharge = row.SetPoint("p_dispatch_set", mw, 0, unit.MaxPu);
+        var charge = row.SetPoint("p_store_set", mw, 0, Negated(unit.MinPu));
         return WithFlows(unit, Either(discharge, net), Either(charge, net?.Select(pu => -pu)));
     }
 
@@ -65,7 +66,8 @@ internal sealed class StorageTables(BusList buses, DispatchColumns dispatch)
             ? store.CapacityMwh
             : (2 * Math.Min(Math.Max(takenMw, givenMw), ComponentRow.UnlimitedMw) * hours.Sum()) + Math.Abs(store.InitialMwh) + 1;
         var (least, most) = (min.Select(pu => pu * nominal), max.Select(pu => pu * nominal));
-        var swingMw = Math.Min((Math.Max(most.Max, store.InitialMwh) - Math.Min(least.Min, Math.Min(store.InitialMwh, 0))) / hours.Min(), ComponentRow.UnlimitedMw);
+        var swingMwh = Math.Max(most.Max, store.InitialMwh) - Math.Min(least.Min, Math.Min(store.InitialMwh, 0));
+        var swingMw = Math.Min(swingMwh / hours.Min(), ComponentRow.UnlimitedMw);
         (takenMw, givenMw) = (Math.Min(takenMw, swingMw), Math.Min(givenMw, swingMw));
         var mw = Math.Max(takenMw, givenMw);
         store = store with
@@ -105,21 +107,28 @@ internal sealed class StorageTables(BusList buses, DispatchColumns dispatch)
         {
             throw row.Error(
                 column,
-                $"{row.Title} starts with {Wording.Number(mwh)} MWh, but holds at most {Wording.Number(mostMwh)}. Lower this, or {remedy}.");
+                $"{row.Title} starts with {Wording.Number(mwh)} MWh, but holds at most {Wording.Number(mostMwh)}. "
+                + $"Lower this, or {remedy}.");
         }
 
         return Math.Min(mwh, mostMwh);
     }
 
     private static StorageUnit WithStates(StorageUnit unit, Grid.Series? setMwh, Grid.Series least, Grid.Series most) =>
-        setMwh is { } set ? unit with { StateBounds = (least.With(set, DispatchColumns.Fixed), most.With(set, DispatchColumns.Fixed)) } : unit;
+        setMwh is { } set
+            ? unit with { StateBounds = (least.With(set, DispatchColumns.Fixed), most.With(set, DispatchColumns.Fixed)) }
+            : unit;
 
     /// <summary>Both are per unit, and NaN where they are free.</summary>
     private static StorageUnit WithFlows(StorageUnit unit, Grid.Series? discharge, Grid.Series? charge)
     {
         static Grid.Series Least(Grid.Series set) => set.Select(pu => DispatchColumns.Fixed(0, pu)) is { Max: > 0 } forced ? forced : 0;
-        unit = discharge is { } given ? unit with { MaxPu = unit.MaxPu.With(given, DispatchColumns.Fixed), LeastDischargePu = Least(given) } : unit;
-        return charge is { } taken ? unit with { MinPu = unit.MinPu.With(Negated(taken), DispatchColumns.Fixed), LeastChargePu = Least(taken) } : unit;
+        unit = discharge is { } given
+            ? unit with { MaxPu = unit.MaxPu.With(given, DispatchColumns.Fixed), LeastDischargePu = Least(given) }
+            : unit;
+        return charge is { } taken
+            ? unit with { MinPu = unit.MinPu.With(Negated(taken), DispatchColumns.Fixed), LeastChargePu = Least(taken) }
+            : unit;
     }
 
     /// <summary>One direction's own set point, or else its side of a net one.</summary>

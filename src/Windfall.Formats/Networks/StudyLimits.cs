@@ -22,8 +22,10 @@ internal sealed class StudyLimits(RowScope scope)
     private StorageUnit[] storage = [];
 
     /// <summary>Refuses the kinds that only a script beside PyPSA gives a meaning.</summary>
-    public IEnumerable<Refusal> Refusals(List<ComponentRow> rows) => rows.Where(row => !scope.Data.Ignored.Has(Omission.CustomConstraints.Name) && !IsKnown(row))
-        .Select(row => new Refusal(Omission.CustomConstraints, row.PlaceOf("type"), $"{row.Title} has the type {Wording.Quote(row.Text("type"))}"));
+    public IEnumerable<Refusal> Refusals(List<ComponentRow> rows) =>
+        from row in rows
+        where !IsKnown(row) && !scope.Data.Ignored.Has(Omission.CustomConstraints.Name)
+        select new Refusal(Omission.CustomConstraints, row.PlaceOf("type"), $"{row.Title} has the type {Wording.Quote(row.Text("type"))}");
 
     /// <summary>By carrier, a column of the carriers' table where it is not zero.</summary>
     public Dictionary<string, double> Factors(string column, Place place)
@@ -32,7 +34,8 @@ internal sealed class StudyLimits(RowScope scope)
         var texts = column == Emissions ? null : scope.Data.Tables[Components.Carriers.Table].Texts(column, place);
         double Parse(ComponentRow row, string text) =>
             text == "" ? 0
-            : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
+            : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                && double.IsFinite(number) ? number
             : throw row.Error(column, $"{row.Title}: {column} must be a number, but is {Wording.Quote(text)}.");
         return carriers.Select((row, at) => (row.Name, Factor: texts is null ? row.Number(column) : Parse(row, texts[at])))
             .Where(carrier => carrier is { Factor: not 0, Name: not "" }).ToDictionary();
@@ -44,7 +47,11 @@ internal sealed class StudyLimits(RowScope scope)
         (generators, storage) = ([.. network.Generators], [.. network.Storage]);
         var passed = constraints.FindAll(row => OnExpansion.Contains(TypeOf(row)));
         if (passed.Count > 0)
-            scope.Log.Warn(new Place(passed[0].File), $"Limits on expansion cannot bind at fixed capacities, and are passed over: {ComponentRow.Some(passed)}.");
+        {
+            scope.Log.Warn(new Place(passed[0].File),
+                $"Limits on expansion cannot bind at fixed capacities, and are passed over: {ComponentRow.Some(passed)}.");
+        }
+
         foreach (var row in constraints.Except(passed).Where(IsKnown))
             AddConstraint(row, plants);
         foreach (var (g, row) in plants.Index())
@@ -62,11 +69,13 @@ internal sealed class StudyLimits(RowScope scope)
     }
 
     // An export writes every cell of a column or none, so an empty one there is no default.
-    private string TypeOf(ComponentRow row) => row.Text("type") is var type && type == "" && !(scope.Data.Version is not null && row.IsInFile("type"))
+    private string TypeOf(ComponentRow row) =>
+        row.Text("type") is var type && type == "" && !(scope.Data.Version is not null && row.IsInFile("type"))
         ? PrimaryEnergy
         : type.Replace(' ', '_').ToLowerInvariant();
 
-    private bool IsKnown(ComponentRow row) => TypeOf(row) is var type && (type is PrimaryEnergy or Operational or Atmosphere || OnExpansion.Contains(type));
+    private bool IsKnown(ComponentRow row) =>
+        TypeOf(row) is var type && (type is PrimaryEnergy or Operational or Atmosphere || OnExpansion.Contains(type));
 
     private void AddConstraint(ComponentRow row, List<ComponentRow> plants)
     {
@@ -87,7 +96,8 @@ internal sealed class StudyLimits(RowScope scope)
 
         for (var s = 0; s < storage.Length; s++)
         {
-            if (storage[s].IsCyclic || !factors.TryGetValue(storage[s].Carrier, out var factor) || (type == Atmosphere && !storage[s].IsStore))
+            if (storage[s].IsCyclic || !factors.TryGetValue(storage[s].Carrier, out var factor)
+                || (type == Atmosphere && !storage[s].IsStore))
                 continue;
             (factor, constant) = type == Atmosphere ? (-1, constant - storage[s].InitialMwh) : (factor, constant);
             (storage[s], isUsed) = (storage[s] with { Uses = [.. storage[s].Uses, use with { PerMwh = factor }] }, true);
@@ -103,19 +113,19 @@ internal sealed class StudyLimits(RowScope scope)
         if (isUsed)
             limits.Add(new StudyLimit(row.Name, least, most));
         else
-            scope.Log.Warn(row.PlaceOf("carrier_attribute"), $"{row.Title} has no effect: no generator or store counts for {Wording.Quote(attribute)}.");
+            scope.Log.Warn(row.PlaceOf("carrier_attribute"), $"{row.Title} has no effect: nothing counts for {Wording.Quote(attribute)}.");
     }
 
     /// <summary>A factor on a generator's fuel, per MWh that it injects.</summary>
     public static Grid.Series PerOutput(ComponentRow plant, double factor) => plant.Series("efficiency") is { Min: > 0 } efficiency
         ? efficiency.Select(share => factor / (share * plant.Number("sign")))
-        : throw plant.Error("efficiency", $"{plant.Title} has a carrier that counts by its fuel, so its efficiency must be above 0. Correct it.");
+        : throw plant.Error("efficiency", $"{plant.Title} counts by its fuel, so its efficiency must be above 0. Correct it.");
 
     private void AddEnergyBounds(ComponentRow row, int g)
     {
         var (least, most) = (row.Number("e_sum_min"), row.Number("e_sum_max"));
         if (least > most || double.IsPositiveInfinity(least) || double.IsNegativeInfinity(most))
-            throw row.Error("e_sum_min", $"{row.Title} has e_sum_min {Wording.Number(least)} above e_sum_max {Wording.Number(most)}. Change one.");
+            throw row.Error("e_sum_min", $"{row.Title} has an e_sum_min above its e_sum_max. Change one.");
 
         // A least energy of zero is common, and cannot bind a unit that only generates.
         var sign = row.Number("sign");

@@ -21,7 +21,8 @@ internal sealed class Tracks
         var others = network.Buses.Index().Where(bus => !bus.Item.IsElectric && !model.Zones.IsIdle(bus.Index));
         All =
         [
-            .. converters.Select(own => new Track("flow", own.Key, own.Count(), r => own.Sum(g => r.DayAheadMw[g.Index] * Flow(g.Item, r)))),
+            .. converters.Select(own =>
+                new Track("flow", own.Key, own.Count(), r => own.Sum(g => r.DayAheadMw[g.Index] * Flow(g.Item, r)))),
             .. converters.Select(own => new Track("power", own.Key, own.Count(), r => own.Sum(g => Power(network, g.Item, r, g.Index)))),
             .. committed.Select(own => new Track("online", own.Key, own.Count(), r => own.Sum(g => r.Status[g.Index] * Reach(g.Item, r)))),
             .. committed.Select(own => new Track("output", own.Key, own.Count(), r => own.Sum(g => Math.Abs(r.DayAheadMw[g.Index])))),

@@ -50,7 +50,9 @@ internal sealed class PartList(HashSet<(PartKind Kind, string Name)> items)
         // A limit goes with the last unit that counts in it, as a generator's least yearly output must.
         static bool Counts(Network grid, int limit) => grid.GeneratorsIn(limit).Any() || grid.StoresIn(limit).Any();
         StudyLimit Left(StudyLimit limit, int l) =>
-            Counts(network, l) && !Counts(rest, l) ? limit with { Least = Math.Min(limit.Least, 0), Most = Math.Max(limit.Most, 0) } : limit;
+            Counts(network, l) && !Counts(rest, l)
+                ? limit with { Least = Math.Min(limit.Least, 0), Most = Math.Max(limit.Most, 0) }
+                : limit;
         return rest with { Limits = [.. network.Limits.Select(Left)] };
     }
 

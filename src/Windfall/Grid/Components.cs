@@ -7,7 +7,9 @@ internal sealed record Bus(string Name, string Zone)
 {
     public string Carrier { get; init; } = "";
 
-    /// <summary>False for hydrogen, gas, heat and the like. Such a bus is in no zone, never at sea, and keeps a balance of its own.</summary>
+    /// <summary>
+    /// False for hydrogen, gas, heat and the like. Such a bus is in no zone, never at sea, and keeps a balance of its own.
+    /// </summary>
     public bool IsElectric { get; init; } = true;
 
     public bool Offshore { get; init; }

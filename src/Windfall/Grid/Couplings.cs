@@ -4,7 +4,9 @@ namespace Windfall.Grid;
 /// <param name="PerMw">What it injects there for each MW that it injects at its own bus.</param>
 internal readonly record struct Port(int Bus, Series PerMw);
 
-/// <summary>Makes a generator a converter: a link that the market sees as one order, which stands at its electric end if it has one.</summary>
+/// <summary>
+/// Makes a generator a converter: a link that the market sees as one order, which stands at its electric end if it has one.
+/// </summary>
 /// <param name="Link">The link's name. One whose directions differ in cost or losses is two converters.</param>
 /// <param name="FlowPerMw">What leaves the link's first bus for each MW of the order.</param>
 internal sealed record Conversion(string Link, Series FlowPerMw, Port[] Ports);
@@ -49,7 +51,8 @@ internal sealed record StudyLimit(string Name, double Least, double Most)
 {
     /// <summary>Whether a use keeps it within 0.1%.</summary>
     public bool Allows(double use) =>
-        use <= Most + (0.001 * Math.Abs(Most)) + Tolerances.VolumeTickMw && use >= Least - (0.001 * Math.Abs(Least)) - Tolerances.VolumeTickMw;
+        use <= Most + (0.001 * Math.Abs(Most)) + Tolerances.VolumeTickMw
+            && use >= Least - (0.001 * Math.Abs(Least)) - Tolerances.VolumeTickMw;
 
     public StudyLimit Less(double use) => this with { Least = Least - use, Most = Most - use };
 

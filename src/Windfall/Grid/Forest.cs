@@ -67,7 +67,8 @@ internal sealed class Forest
     }
 
     /// <summary>
-    /// The buses from the first (+1) and from the second (−1) up to where the two ways meet, or in different trees up to and with the roots.
+    /// The buses from the first (+1) and from the second (−1) up to where the two ways meet, or in different trees up to and with the
+    /// roots.
     /// </summary>
     public IEnumerable<Term> Between(int first, int second)
     {

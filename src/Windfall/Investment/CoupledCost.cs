@@ -30,7 +30,8 @@ internal sealed record CoupledParts(int[] Borders, Guide? Guide, double[][]? Bas
         if (!model.NeedsBaseCase)
             return new(borders, values, null);
 
-        using var baseCases = new BaseCaseWindows(model, timetable.UsesGuide ? new LimitPass(model, watch, _ => { }).Run() : null, null, watch, runsAhead: false);
+        var guide = timetable.UsesGuide ? new LimitPass(model, watch, _ => { }).Run() : null;
+        using var baseCases = new BaseCaseWindows(model, guide, null, watch, runsAhead: false);
         List<double[]> found = [];
         for (var stretch = 0; stretch < timetable.StretchCount; stretch++)
         {

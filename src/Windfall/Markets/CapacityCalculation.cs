@@ -14,7 +14,9 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
         model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus0].Zone],
         model.FlowBased.MinimumMargin[model.Network.Buses[line.Bus1].Zone]));
 
-    /// <summary>The numbers that stand for a base case: what each bus's orders and load inject, each link's flow, and each shifter's.</summary>
+    /// <summary>
+    /// The numbers that stand for a base case: what each bus's orders and load inject, each link's flow, and each shifter's.
+    /// </summary>
     public static int BaseCaseLength(Network network) =>
         network.Buses.Length + network.Links.Length + network.Lines.Count(line => line.ShiftRange is not null);
 

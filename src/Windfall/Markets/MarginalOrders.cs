@@ -60,11 +60,13 @@ internal static class MarginalOrders
         var rest = -terms.Sum(term => term.Amount);
         var kind = unit.Conversion is null ? KindOf(found.Kind, unit, rest) : OrderKind.Converter;
         terms.Add(new(BidPartKind.Time, "", 1, unit.HasRampLimit || unit.Commitment is not null ? rest : 0));
-        foreach (var (at, here) in terms.Index().Where(term => term.Item.Kind == BidPartKind.Bus && Math.Abs(term.Item.PerMwh) > Tolerances.Snap))
+        foreach (var (at, here) in terms.Index()
+            .Where(term => term.Item.Kind == BidPartKind.Bus && Math.Abs(term.Item.PerMwh) > Tolerances.Snap))
         {
             var (perMw, others) = (-here.PerMwh, terms.Where((term, k) => k != at && Math.Abs(term.Amount) > Tolerances.Primal));
             var (low, high) = (perMw * found.LowerMw, perMw * found.UpperMw);
-            result.MarginalOrders.Add(new(kind, found.Name, here.Name, here.Price, perMw * found.AcceptedMw, Math.Min(low, high), Math.Max(low, high))
+            result.MarginalOrders.Add(
+                new(kind, found.Name, here.Name, here.Price, perMw * found.AcceptedMw, Math.Min(low, high), Math.Max(low, high))
             {
                 Parts = [.. others.Select(term => term with { PerMwh = term.PerMwh / perMw })],
             });

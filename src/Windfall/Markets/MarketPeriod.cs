@@ -13,20 +13,16 @@ internal sealed class MarketPeriod
 {
     private readonly LinearProgram program;
     private readonly PowerFlow flow;
-    private readonly int[] portOfColumn;
+    private readonly ColumnPorts ports;
 
     // The first of the two columns of each link that loses power both ways.
     private readonly int[] lossyLinks;
     private readonly Row[] balances;
     private readonly Row[] borders;
     private readonly OrderConstraint[] curves;
-
-    // By converter and port, what the rows take it to inject.
-    private readonly Term[][] ports;
     private readonly List<(LineLimit Limit, double Factor, Row Row)> lines = [];
     private readonly HashSet<LineLimit> known = [];
     private readonly List<Reached> reached = [];
-    private readonly double[] portMw;
     private readonly double[] busMw;
     private readonly double[] lineMw;
 
@@ -40,15 +36,8 @@ internal sealed class MarketPeriod
         FirstTransfer = FirstOrder + orders.Count;
         FirstNode = FirstTransfer + layout.Transfers.Count;
         Domain = new Domain(layout, flow);
-        portOfColumn =
-        [
-            // Side orders go to one more port, which is in no row.
-            .. orders.Bus.Select((bus, order) => orders.IsSide[order] ? layout.PortCount : layout.NodeOfBus[bus]),
-            .. Enumerable.Range(layout.NodeCount, layout.Transfers.Count),
-            .. Enumerable.Range(0, layout.NodeCount),
-        ];
-        (portMw, busMw) = (new double[layout.PortCount + 1], new double[layout.NodeOfBus.Length]);
-        (lineMw, ports) = (new double[layout.Monitored.Length], [.. orders.Converters.Select(order => orders.Ports[order].ToArray())]);
+        ports = new ColumnPorts(layout, orders, firstColumn);
+        (busMw, lineMw) = (new double[layout.NodeOfBus.Length], new double[layout.Monitored.Length]);
         curves = [.. orders.Curves.Select(curve => new OrderConstraint(
             [new(this, curve.Order, 1), .. curve.Ends[1..].Select((_, k) => new OrderTerm(this, curve.FirstStep + k, -1))], false))];
         lossyLinks =
@@ -56,8 +45,8 @@ internal sealed class MarketPeriod
                 .Select(t => FirstTransfer + t.Index)];
         orders.Seldom.CopyTo(program.Dormant, FirstOrder);
         Array.Fill(program.Dormant, true, FirstNode, layout.NodeCount);
-        balances = [.. layout.Balances.Select(terms => RowOf(Dense(terms, 0), isLimit: false))];
-        borders = [.. layout.Borders.Select(border => RowOf(Dense(border.Transfers, layout.NodeCount)))];
+        balances = [.. layout.Balances.Select(terms => ports.RowOf(terms, 0, isLimit: false))];
+        borders = [.. layout.Borders.Select(border => ports.RowOf(border.Transfers, layout.NodeCount, isLimit: true))];
     }
 
     public MarketLayout Layout { get; }
@@ -114,7 +103,8 @@ internal sealed class MarketPeriod
         if (keyed != Domain.Layout)
             Rekey();
         LoadOrders();
-        LoadPorts();
+        if (Orders.Converters.Count > 0)
+            ports.Update(program, balances.Concat(lines.Select(line => line.Row)));
         for (var k = 0; k < Layout.Transfers.Count; k++)
         {
             (program.Lower[FirstTransfer + k], program.Upper[FirstTransfer + k]) = Layout.Transfers[k].Range(snapshot);
@@ -144,16 +134,7 @@ internal sealed class MarketPeriod
     {
         if (Layout.Footprints.Count == 0)
             return false;
-        Array.Clear(portMw);
-        for (var column = 0; column < portOfColumn.Length; column++)
-            portMw[portOfColumn[column]] += program.Value[FirstOrder + column];
-        for (var c = 0; c < ports.Length; c++)
-        {
-            foreach (var (bus, perMw) in ports[c])
-                portMw[Layout.NodeOfBus[bus]] += perMw * program.Value[FirstOrder + Orders.Converters[c]];
-        }
-
-        keyed.Flows(portMw, flow, busMw, lineMw);
+        keyed.Flows(ports.PortMw(program.Value), flow, busMw, lineMw);
         reached.Clear();
         Domain.FindReached(lineMw, reached);
 
@@ -179,7 +160,7 @@ internal sealed class MarketPeriod
     /// <summary>Gives a limit that has none its row.</summary>
     public Row AddLine(LineLimit limit, double factor)
     {
-        var row = RowOf(keyed.Sensitivities(limit, flow));
+        var row = ports.RowOf(keyed.Sensitivities(limit, flow));
         (row.Lower, row.Upper) = Domain.Range(limit, factor);
         lines.Add((limit, factor, row));
         known.Add(limit);
@@ -230,7 +211,8 @@ internal sealed class MarketPeriod
         Orders.IsSide[order] ? 0 : Price(Orders.Bus[order]) + Orders.Ports[order].Sum(port => port.Value * Price(port.Index));
 
     /// <summary>What a cost curve adds to a true order's bid.</summary>
-    public double CurvePrice(int order) => Orders.Curves.FindIndex(c => c.Order == order) is >= 0 and var at ? -curves[at].Row.Dual / Weight : 0;
+    public double CurvePrice(int order) =>
+        Orders.Curves.FindIndex(c => c.Order == order) is >= 0 and var at ? -curves[at].Row.Dual / Weight : 0;
 
     /// <summary>What one more MW of a link's capacity, in both directions, would save per hour.</summary>
     public double LinkValue(int link)
@@ -274,9 +256,9 @@ internal sealed class MarketPeriod
     {
         (var before, keyed) = (keyed, Domain.Layout);
         for (var b = 0; b < balances.Length && keyed.Balances != before.Balances; b++)
-            balances[b] = program.Replace(balances[b], RowOf(Dense(keyed.Balances[b], 0), isLimit: false));
+            balances[b] = program.Replace(balances[b], ports.RowOf(keyed.Balances[b], 0, isLimit: false));
         for (var i = 0; i < lines.Count; i++)
-            lines[i] = lines[i] with { Row = program.Replace(lines[i].Row, RowOf(keyed.Sensitivities(lines[i].Limit, flow))) };
+            lines[i] = lines[i] with { Row = program.Replace(lines[i].Row, ports.RowOf(keyed.Sensitivities(lines[i].Limit, flow))) };
     }
 
     private void LoadOrders()
@@ -292,41 +274,5 @@ internal sealed class MarketPeriod
         fixedMw.CopyTo(program.Upper.AsSpan(FirstNode));
         foreach (var curve in curves)
             curve.Bound(0, 0);
-    }
-
-    /// <summary>Enters the efficiencies that have changed. A row has its factor for each node in that node's own column.</summary>
-    private void LoadPorts()
-    {
-        for (var c = 0; c < ports.Length; c++)
-        {
-            var order = Orders.Converters[c];
-            if (ports[c].AsSpan().SequenceEqual(Orders.Ports[order]))
-                continue;
-            Orders.Ports[order].CopyTo(ports[c], 0);
-            foreach (var row in balances.Concat(lines.Select(line => line.Row)))
-                program.Change(row, FirstOrder + order, Entry(c, node => row[FirstNode + node]));
-        }
-    }
-
-    private double Entry(int converter, Func<int, double> ofNode) => ofNode(portOfColumn[Orders.Converters[converter]])
-        + ports[converter].Sum(port => port.Value * ofNode(Layout.NodeOfBus[port.Index]));
-
-    private double[] Dense(Term[] terms, int offset)
-    {
-        var byPort = new double[Layout.PortCount];
-        foreach (var (index, value) in terms)
-            byPort[offset + index] += value;
-        return byPort;
-    }
-
-    private Row RowOf(double[] byPort, bool isLimit = true)
-    {
-        var entries = new double[portOfColumn.Length];
-        static double Clean(double value) => Math.Abs(value) > Tolerances.Coefficient ? value : 0;
-        for (var column = 0; column < entries.Length; column++)
-            entries[column] = portOfColumn[column] < byPort.Length ? Clean(byPort[portOfColumn[column]]) : 0;
-        for (var c = 0; c < ports.Length; c++)
-            entries[Orders.Converters[c]] = Clean(Entry(c, node => Clean(byPort[node])));
-        return new Row(FirstOrder, entries) { IsLimit = isLimit };
     }
 }

@@ -7,7 +7,8 @@ namespace Windfall.Risk;
 /// <param name="costOf">Per hour, given the net output. Consuming is worth something to an electrolyser, and to a converter
 /// what it sells at its other buses.</param>
 internal sealed class FlexibleUnit(
-    string name, bool isStorage, int bus, double capacityMw, Func<SnapshotResult, double> outputOf, Func<SnapshotResult, double, double> costOf)
+    string name, bool isStorage, int bus, double capacityMw, Func<SnapshotResult, double> outputOf,
+    Func<SnapshotResult, double, double> costOf)
 {
     public string Name => name;
 

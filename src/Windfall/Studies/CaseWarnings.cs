@@ -34,7 +34,8 @@ internal static class CaseWarnings
             if (Array.FindAll([dayAhead, final], use => !limit.Allows(use)) is [var use, ..])
             {
                 yield return FormattableString.Invariant($"The limit '{limit.Name}' was not kept: the study comes to {use:N0}, against ")
-                    + FormattableString.Invariant($"{(use > limit.Most ? limit.Most : limit.Least):N0}. Check that the network can keep it.");
+                    + FormattableString.Invariant(
+                        $"{(use > limit.Most ? limit.Most : limit.Least):N0}. Check that the network can keep it.");
             }
         }
 

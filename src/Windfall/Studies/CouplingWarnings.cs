@@ -28,7 +28,8 @@ internal sealed class CouplingWarnings(Network network)
         foreach (var s in brokenState is null ? bounded : [])
         {
             var (least, most) = network.Storage[s].RangeMwh(result.Snapshot);
-            var (low, high) = (Math.Min(result.StoredMwh[s], result.FinalStoredMwh[s]), Math.Max(result.StoredMwh[s], result.FinalStoredMwh[s]));
+            var (first, final) = (result.StoredMwh[s], result.FinalStoredMwh[s]);
+            var (low, high) = (Math.Min(first, final), Math.Max(first, final));
             brokenState ??= low < least - Tolerances.CarryMw || high > most + Tolerances.CarryMw ? (result.Snapshot, s) : null;
         }
 
@@ -55,7 +56,9 @@ internal sealed class CouplingWarnings(Network network)
         if (brokenRamps > 0)
         {
             var places = ramps.Select(r => $"'{network.Generators[r.Generator].Name}' in snapshot '{network.Snapshots[r.Snapshot].Label}'");
-            var what = ramps.Exists(r => network.Generators[r.Generator].Commitment is not null) ? "ramp limit or minimum time" : "ramp limit";
+            var what = ramps.Exists(r => network.Generators[r.Generator].Commitment is not null)
+                ? "ramp limit or minimum time"
+                : "ramp limit";
             yield return $"A {what} was broken: {Some(places, brokenRamps)}. "
                 + "Either the plant's range moves faster than its limit, or a window saw too little: try a longer market.lookahead.";
         }

@@ -29,7 +29,8 @@ internal sealed class Tally(MarketModel model, Site[] sites)
     public MarginTest Margins { get; } = new(model);
 
     public LimitResult[] Limits =>
-        [.. network.Limits.Select((limit, l) => new LimitResult(limit, limits[l].Use, limits[l].FinalUse, limits[l].PriceHours / Accounts.Hours))];
+        [.. network.Limits.Select((limit, l) =>
+            new LimitResult(limit, limits[l].Use, limits[l].FinalUse, limits[l].PriceHours / Accounts.Hours))];
 
     public void Add(Accounts accounts, Worker worker, ReadOnlySpan<FarmHour> farms)
     {

@@ -43,7 +43,8 @@ public sealed class CarrierReadingTests : StudyTest
     public void A_link_of_any_ports_is_an_order_in_the_mw_of_its_electric_port()
     {
         Table("buses", Sectors);
-        Table("links", "name,bus0,bus1,bus2,bus11,efficiency,efficiency2,efficiency11,p_nom,marginal_cost|chp,gas,heat,A,air,0.3,0.5,0.2,100,4"
+        Table("links",
+            "name,bus0,bus1,bus2,bus11,efficiency,efficiency2,efficiency11,p_nom,marginal_cost|chp,gas,heat,A,air,0.3,0.5,0.2,100,4"
             + "|pump,B,heat,,,,,,10,|none,gas,A,,,,,,0,");
         Table("links-efficiency", ",pump|0,2|1,4");
         var network = Network();
@@ -89,7 +90,8 @@ public sealed class CarrierReadingTests : StudyTest
         var network = study.Cases[0].Case.Network;
         const double Infinity = double.PositiveInfinity;
         Assert.Equal(
-            [new("cap", -Infinity, 100), new("wet", 8, 8), new("least", 4, Infinity), new StudyLimit("wind energy", -Infinity, 40)], network.Limits);
+            [new("cap", -Infinity, 100), new("wet", 8, 8), new("least", 4, Infinity), new StudyLimit("wind energy", -Infinity, 40)],
+                network.Limits);
         Assert.Equal([(0, 0.6), (1, 4)], network.Generators[0].Uses.Select(use => (use.Limit, use.PerMwh[0])));
         Assert.Equal([(0, -1)], network.StoresIn(0));
         Assert.Contains("passed over: 'lv'", Assert.Single(study.Warnings), StringComparison.Ordinal);
@@ -130,7 +132,8 @@ public sealed class CarrierReadingTests : StudyTest
     public void Commitment_takes_what_is_left_of_its_times_and_ramps_that_are_left_out_are_one()
     {
         Table("snapshots", "snapshot|a|b|c|d|e|f");
-        Table("generators", "name,bus,p_nom,committable,min_up_time,up_time_before,ramp_limit_start_up|a,A,9,True,5,2,0.25|b,A,9,True,0,0,");
+        Table("generators",
+            "name,bus,p_nom,committable,min_up_time,up_time_before,ramp_limit_start_up|a,A,9,True,5,2,0.25|b,A,9,True,0,0,");
         var study = Load();
         var (a, b) = (study.Cases[0].Case.Network.Generators[0], study.Cases[0].Case.Network.Generators[1]);
         Assert.Equal(new Commitment { LeastUp = 5, StaysUp = 3, Rise = new(0.75, 0.25) }, a.Commitment);
@@ -142,7 +145,8 @@ public sealed class CarrierReadingTests : StudyTest
     [Fact]
     public void Only_what_is_extendable_takes_its_solved_capacity_and_a_trace_is_none()
     {
-        Table("generators", "name,bus,p_nom,p_nom_extendable,p_nom_opt,p_nom_set|edited,A,20,False,100,|trace,A,1,True,3e-9,|set,A,1,True,,6");
+        Table("generators",
+            "name,bus,p_nom,p_nom_extendable,p_nom_opt,p_nom_set|edited,A,20,False,100,|trace,A,1,True,3e-9,|set,A,1,True,,6");
         var study = Load();
         Assert.Equal([20, 0, 6], study.Cases[0].Case.Network.Generators.Select(generator => generator.CapacityMw));
         Assert.Contains("differs from p_nom for 'edited'", Assert.Single(study.Warnings), StringComparison.Ordinal);
@@ -193,7 +197,8 @@ public sealed class CarrierReadingTests : StudyTest
     {
         foreach (var file in Directory.GetFiles(Repository.Shared("data/pypsa-eur"), "*.nc"))
         {
-            var study = Load("ignore = ['extendable']|snapshots.count = 12|offshore.generators = ['carrier=offwind*']", $"network={file}").Cases[0].Case;
+            var study = Load("ignore = ['extendable']|snapshots.count = 12|offshore.generators = ['carrier=offwind*']", $"network={file}")
+                .Cases[0].Case;
             double Cost(Design design) => (study with { Market = study.Market with { Design = design } }).Run().Accounts.TotalCost;
             var whole = new WholeLp(study.Network, study.Market).Solve()!.Value;
             Assert.All(Enum.GetValues<Design>(), design => Assert.InRange(Cost(design) / whole, 1 - 1e-9, 1.005));

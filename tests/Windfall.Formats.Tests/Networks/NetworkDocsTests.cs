@@ -12,13 +12,16 @@ public sealed class NetworkDocsTests
         Reference.AssertInDocs("networks.md", "omissions", [
             Reference.Row("`ignore` name", "what", "modelled", "shown by", "if ignored, Windfall will"),
             "|---|---|---|---|---|",
-            .. Omission.All.Select(one => Reference.Row($"`{one.Name}`", one.Subject, IsModelled(one) ? "yes" : "no", ShownBy(one), one.IfIgnored)),
+            .. Omission.All.Select(one =>
+                Reference.Row($"`{one.Name}`", one.Subject, IsModelled(one) ? "yes" : "no", ShownBy(one), one.IfIgnored)),
         ]);
         Reference.AssertInDocs("networks.md", "passed-over", [
             Reference.Row("not read", "why they cannot change the dispatch"),
             "|---|---|",
-            .. PassedOver.Inputs.Select(group => Reference.Row(string.Join(", ", group.Attributes.Select(name => $"`{name}`")), group.Reason)),
-            .. PassedOver.Tables.Select(group => Reference.Row(string.Join(", ", group.Names.Select(name => $"`{name}.csv`")), group.Reason)),
+            .. PassedOver.Inputs.Select(group =>
+                Reference.Row(string.Join(", ", group.Attributes.Select(name => $"`{name}`")), group.Reason)),
+            .. PassedOver.Tables.Select(group =>
+                Reference.Row(string.Join(", ", group.Names.Select(name => $"`{name}.csv`")), group.Reason)),
         ]);
     }
 

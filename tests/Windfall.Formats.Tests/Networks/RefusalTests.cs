@@ -41,7 +41,8 @@ public sealed class RefusalTests : StudyTest
         Table("stores-standing_loss", ",tank|0,0.1");
         var message = Refusal("ignore = ['loads']").Message;
         Assert.All(
-            (string[])["5 things", "processes.csv", "lines-x.csv", "generators.csv, row 2", "generators.csv, row 3", "stores-standing_loss.csv"],
+            (string[])["5 things", "processes.csv", "lines-x.csv", "generators.csv, row 2", "generators.csv, row 3",
+                "stores-standing_loss.csv"],
             part => Assert.Contains(part, message, StringComparison.Ordinal));
         var network = Network(message[message.IndexOf("ignore = [", StringComparison.Ordinal)..(message.LastIndexOf(']') + 1)]);
         Assert.Equal((0, 0.5), (network.Loads.Length, network.Storage[0].StandingLoss));
@@ -76,7 +77,8 @@ public sealed class RefusalTests : StudyTest
             if (name == "networks" || PassedOver.Tables.Any(group => group.Names.Contains(name)))
                 continue;
             var component = Assert.Single(Components.All, one => one.Table == name);
-            foreach (var (attribute, type, status) in Column(table, "attribute").Zip(Column(table, "type"), Column(table, "status")).Skip(1))
+            foreach (var (attribute, type, status) in Column(table, "attribute").Zip(Column(table, "type"), Column(table, "status"))
+                .Skip(1))
             {
                 var column = component.Find(attribute);
                 if (!status.StartsWith("Input", StringComparison.Ordinal))

@@ -9,7 +9,8 @@ namespace Windfall.Tests.Bidding;
 public class SeveralPricesTests
 {
     private static Outcome Withholding(Sketch sketch) =>
-        (sketch.Case(Design.OffshoreNodal) with { Bidding = new() { Behaviour = BehaviourKind.PriceTaker, WithholdsWhenIndifferent = true } })
+        (sketch.Case(Design.OffshoreNodal) with { Bidding =
+            new() { Behaviour = BehaviourKind.PriceTaker, WithholdsWhenIndifferent = true } })
         .Run();
 
     private static Sketch Shores => new Sketch(1, 1).Plant("a", "A", 9000, 50).Plant("b", "B", 9000, 50).Load("A", 2000).Load("B", 2000)

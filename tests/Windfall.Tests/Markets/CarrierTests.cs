@@ -48,7 +48,8 @@ public class CarrierTests
     [Fact]
     public void A_converter_counts_in_the_shift_keys_and_a_shedding_unit_does_not()
     {
-        var network = GasPlant.Bus("B", "A").Plant("G", "B", 300, 1).Plant("shed", "B", 1e7, 9000).Change("shed", g => g with { IsShedding = true }).Network;
+        var network = GasPlant.Bus("B", "A").Plant("G", "B", 300, 1).Plant("shed", "B", 1e7, 9000)
+            .Change("shed", g => g with { IsShedding = true }).Network;
         var keys = Windfall.Markets.Layouts.ShiftKeys.Of(network, ShiftKey.Capacity).Over([1, 2]);
         Assert.Equal([0.25, 0.75], keys.Select(key => key.Value));
     }
@@ -57,7 +58,8 @@ public class CarrierTests
     public void Redispatch_moves_a_converter_with_its_fuel_and_only_electricity_bears_the_markup()
     {
         // At a markup of 15 on the gas too, the oil plant would be cheaper to move.
-        var study = GasPlant.Bus("B", "A").Line("B", "A", 20).Plant("cheap", "B", 100, 10).Plant("oil", "A", 100, 50).Case(Design.HomeMarket);
+        var study =
+            GasPlant.Bus("B", "A").Line("B", "A", 20).Plant("cheap", "B", 100, 10).Plant("oil", "A", 100, 50).Case(Design.HomeMarket);
         var outcome = (study with { Redispatch = new() { Markup = 15 } }).Run();
         Near.Equal([0, 30, 60], [outcome.DayAhead("ccgt"), outcome.Final("ccgt"), outcome.Final("well")]);
         Near.Equal([30 * (40 - 10), 30], [outcome.Accounts.RedispatchCost, outcome.Accounts.RedispatchMwh]);
@@ -119,16 +121,19 @@ public class CarrierTests
     [InlineData(0.02, 120)]
     public void A_phase_shifter_is_steered_within_its_range_and_a_zonal_market_takes_it_as_left(double radians, double traded)
     {
-        var network = new Sketch().Plant("cheap", "A", 200, 10).Plant("dear", "B", 200, 100).Load("B", 150).Line("A", "B", 50).Line("A", "B", 100).Network;
+        var network = new Sketch().Plant("cheap", "A", 200, 10).Plant("dear", "B", 200, 100).Load("B", 150).Line("A", "B", 50)
+            .Line("A", "B", 100).Network;
         network = network with { Lines = [network.Lines[0], network.Lines[1] with { ShiftRange = (-radians, radians) }] };
         foreach (var design in (Design[])[Design.Nodal, Design.HomeMarket])
         {
             var outcome = new Sketch().With(network).Run(design);
-            Near.Equal([traded, traded, 50, traded - 50], [outcome.DayAhead("cheap"), outcome.Final("cheap"), outcome.Line("A-B"), outcome.Line("A-B'")]);
+            Near.Equal([traded, traded, 50, traded - 50],
+                [outcome.DayAhead("cheap"), outcome.Final("cheap"), outcome.Line("A-B"), outcome.Line("A-B'")]);
         }
     }
 
     private static Sketch Battery(double[] price, Func<StorageUnit, StorageUnit> change) => new Sketch(1, 1).Carrier("cells")
-        .Plant("G", "A", 500, price).Load("A", 100).Converter("in", "A", -100, 0, ("cells", -0.8)).Converter("out", "A", 100, 0, ("cells", -1.25))
+        .Plant("G", "A", 500, price).Load("A", 100).Converter("in", "A", -100, 0, ("cells", -0.8))
+            .Converter("out", "A", 100, 0, ("cells", -1.25))
         .Tank("cells", 125, 60, change);
 }

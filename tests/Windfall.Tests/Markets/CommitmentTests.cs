@@ -48,14 +48,16 @@ public class CommitmentTests
     public void A_window_too_short_for_a_minimum_time_goes_on_and_warns()
     {
         var outcome = Study(Cold with { LeastUp = 3 }, 0.5, 100, 0, 0).InWindows(1, 0).Run();
-        Assert.Contains(outcome.Result.Warnings, warning => warning.Contains("minimum time was broken: 'G' in snapshot 't1'", StringComparison.Ordinal));
+        Assert.Contains(outcome.Result.Warnings, warning =>
+            warning.Contains("minimum time was broken: 'G' in snapshot 't1'", StringComparison.Ordinal));
         Assert.Contains(outcome.Result.Warnings, warning => warning.Contains("lookahead to 3", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Redispatch_starts_a_plant_and_pays_for_it()
     {
-        var outcome = new Sketch().Bus("A", "Z").Bus("B", "Z").Plant("G", "A", 100, 10).Change("G", g => g with { Commitment = Cold with { StartCost = 2000 } })
+        var outcome = new Sketch().Bus("A", "Z").Bus("B", "Z").Plant("G", "A", 100, 10)
+            .Change("G", g => g with { Commitment = Cold with { StartCost = 2000 } })
             .Plant("wind", "B", 100, 0).Line("A", "B", 20).Load("A", 70).Run(Design.HomeMarket);
         Near.Equal([0, 0.5], [outcome.Snapshots[0].Status[0], outcome.Snapshots[0].FinalStatus[0]]);
         Near.Equal([1500, 50], [outcome.Accounts.RedispatchCost, outcome.Accounts.RedispatchMwh]);

@@ -49,7 +49,8 @@ public class LimitTests
     public void A_limit_that_cannot_be_kept_gets_a_warning()
     {
         var outcome = Plants(2).Limit("least", 1000, None, ("gas", 1)).Run();
-        Assert.Contains("'least' was not kept: the study comes to 200, against 1,000", Assert.Single(outcome.Result.Warnings), StringComparison.Ordinal);
+        Assert.Contains("'least' was not kept: the study comes to 200, against 1,000", Assert.Single(outcome.Result.Warnings),
+            StringComparison.Ordinal);
     }
 
     [Fact]

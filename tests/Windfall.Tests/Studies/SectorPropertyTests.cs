@@ -16,7 +16,8 @@ public class SectorPropertyTests
         {
             outcome.AssertCouplingsHold(seed);
             Assert.True(outcome.Result.Cleared.TiesUnsettled == 0, $"seed {seed}: unsettled ties");
-            Assert.All(outcome.Result.Cleared.Limits, l => Assert.True(l.Limit.Allows(l.DayAheadUse) && l.Limit.Allows(l.FinalUse), $"seed {seed}"));
+            Assert.All(outcome.Result.Cleared.Limits, l =>
+                Assert.True(l.Limit.Allows(l.DayAheadUse) && l.Limit.Allows(l.FinalUse), $"seed {seed}"));
             outcome.Snapshots.ForEach(result => AssertBalanced(outcome.Network, result, seed));
         }
     }
@@ -27,7 +28,8 @@ public class SectorPropertyTests
         foreach (var (seed, accounts) in Runs.Value.Select(run => (run.Seed, run.Outcome.Accounts)))
         {
             var parts = accounts.ConsumerSurplus + accounts.ProducerSurplus + accounts.CongestionRent - accounts.RedispatchCost;
-            Assert.True(Math.Abs(parts - accounts.Welfare) <= 1e-9 * accounts.LoadValue, $"seed {seed}: {parts} against {accounts.Welfare}");
+            Assert.True(
+                Math.Abs(parts - accounts.Welfare) <= 1e-9 * accounts.LoadValue, $"seed {seed}: {parts} against {accounts.Welfare}");
         }
     }
 

@@ -79,7 +79,9 @@ internal static class RandomGrid
             Generators = Mix(network.Generators.Select(g => g with
             {
                 Bus = Moved(g.Bus),
-                Conversion = g.Conversion is { } own ? own with { Ports = Mix(own.Ports.Select(p => p with { Bus = Moved(p.Bus) })) } : null,
+                Conversion = g.Conversion is { } own
+                    ? own with { Ports = Mix(own.Ports.Select(p => p with { Bus = Moved(p.Bus) })) }
+                    : null,
             })),
             Loads = Mix(network.Loads.Select(l => l with { Bus = Moved(l.Bus) })),
             Storage = Mix(network.Storage.Select(s => s with { Bus = Moved(s.Bus) })),

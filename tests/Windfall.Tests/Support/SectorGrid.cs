@@ -3,7 +3,9 @@ using Windfall.Studies;
 
 namespace Windfall.Tests;
 
-/// <summary>Seeded random studies with other carriers, stores, commitment, limits and phase shifters, laid over the degenerate grids.</summary>
+/// <summary>
+/// Seeded random studies with other carriers, stores, commitment, limits and phase shifters, laid over the degenerate grids.
+/// </summary>
 internal static class SectorGrid
 {
     /// <summary>Set WINDFALL_SECTOR_GRIDS for a longer search.</summary>
@@ -14,7 +16,8 @@ internal static class SectorGrid
     {
         var (study, random) = (DegenerateGrid.Study(seed, snapshots, ramps: false), new Random(-seed));
         T Pick<T>(params T[] options) => options[random.Next(options.Length)];
-        double[] Wave(double mean, double swing) => [.. Enumerable.Range(0, snapshots).Select(t => Math.Round(mean + (swing * Math.Sin(t / 5.0)), 2))];
+        double[] Wave(double mean, double swing) =>
+            [.. Enumerable.Range(0, snapshots).Select(t => Math.Round(mean + (swing * Math.Sin(t / 5.0)), 2))];
         var grid = study.Network;
         var sketch = new Sketch([.. grid.Snapshots.Select(snapshot => snapshot.Hours)])
             .With(grid with { Lines = [.. grid.Lines.Select(line => random.Next(6) == 0 ? line with { ShiftRange = (-0.1, 0.2) } : line)] })
@@ -36,7 +39,8 @@ internal static class SectorGrid
             if (random.Next(2) == 0)
             {
                 var (inside, mwh, share) = ($"H2-{bus}", mw * Pick(2, 6, 300), Pick(0.6, 0.95));
-                sketch.Carrier(inside).Converter($"in-{bus}", bus, -mw, 0, (inside, -share)).Converter($"out-{bus}", bus, mw, 0, (inside, -1 / share))
+                sketch.Carrier(inside).Converter($"in-{bus}", bus, -mw, 0, (inside, -share))
+                    .Converter($"out-{bus}", bus, mw, 0, (inside, -1 / share))
                     .Tank(inside, mw / share, mwh, store => store with
                     {
                         IsCyclic = hasSeams || random.Next(2) == 0,
@@ -47,7 +51,8 @@ internal static class SectorGrid
             }
         }
 
-        foreach (var plant in grid.Generators.Where(g => !hasSeams && g.Name.StartsWith("plant", StringComparison.Ordinal) && random.Next(3) == 0))
+        foreach (var plant in grid.Generators.Where(g =>
+            !hasSeams && g.Name.StartsWith("plant", StringComparison.Ordinal) && random.Next(3) == 0))
         {
             var terms = new Commitment
             {
@@ -66,7 +71,8 @@ internal static class SectorGrid
             : sketch.Tank("air", airMw, 1e9, air => air with { MaxPu = 0 }).Network;
         return study with
         {
-            Network = hasSeams ? network : sketch.Limit("co2", double.NegativeInfinity, Pick(0.5, 1, 9) * meanMw * snapshots, (network.Storage[^1].Name, -1)).Network,
+            Network = hasSeams ? network : sketch.Limit("co2", double.NegativeInfinity, Pick(0.5, 1, 9) * meanMw * snapshots,
+                (network.Storage[^1].Name, -1)).Network,
         };
     }
 }

@@ -110,7 +110,8 @@ internal static class MarketColumns
         new("snapshot", "", "The snapshot's label.", o => o.Snapshot),
         new("order", "", "The generator, converter, storage or load; for dumping, the bus.", o => o.Order.Name),
         new("kind", "",
-            "`supply`, `demand`, `shedding`, `dumping`, `storage` or `converter`; or `ramping` or `committed` for a plant that other hours move.",
+            "`supply`, `demand`, `shedding`, `dumping`, `storage` or `converter`; "
+            + "or `ramping` or `committed` for a plant that other hours move.",
             o => o.Order.Kind switch
         {
             OrderKind.Supply => "supply",

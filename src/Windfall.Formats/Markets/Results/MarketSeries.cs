@@ -42,7 +42,8 @@ internal static class MarketSeries
             m => Some(m.Network.Generators, g => g.Conversion is not null, g => g.Name, r => r.DayAheadMw)),
         new("converters-p_final", "MW", "The same after redispatch.",
             m => Some(m.Network.Generators, g => g.Conversion is not null, g => g.Name, r => r.FinalMw)),
-        OfCommitted("generators-status", "The share of each committable generator that is online day-ahead, if there is one.", false, r => r.Status),
+        OfCommitted("generators-status", "The share of each committable generator that is online day-ahead, if there is one.", false,
+            r => r.Status),
         OfCommitted("generators-status_final", "The same after redispatch.", false, r => r.FinalStatus),
         OfCommitted("links-status", "The same for committable links, day-ahead.", true, r => r.Status),
         OfCommitted("links-status_final", "The same after redispatch.", true, r => r.FinalStatus),
@@ -58,10 +59,12 @@ internal static class MarketSeries
         new($"storage_units-{attribute}", unit, meaning, m => Some(m.Network.Storage, s => !s.IsStore, s => s.Name, values));
 
     private static SeriesTable OfStores(string attribute, string unit, string meaning, Func<SnapshotResult, double[]> values) =>
-        new($"stores-{attribute}", unit, meaning, m => Some(m.Network.Storage, s => s.IsStore, s => s.Name, values, m.Network.Unbuilt.Stores));
+        new($"stores-{attribute}", unit, meaning, m =>
+            Some(m.Network.Storage, s => s.IsStore, s => s.Name, values, m.Network.Unbuilt.Stores));
 
     private static SeriesTable OfCommitted(string name, string meaning, bool ofLinks, Func<SnapshotResult, double[]> values) => new(
-        name, "", meaning, m => Some(m.Network.Generators, g => g.Commitment is not null && g.Conversion is not null == ofLinks, g => g.Name, values));
+        name, "", meaning, m =>
+            Some(m.Network.Generators, g => g.Commitment is not null && g.Conversion is not null == ofLinks, g => g.Name, values));
 
     /// <param name="idle">Further columns, of zeros.</param>
     private static SeriesColumns? Some<T>(
@@ -80,7 +83,8 @@ internal static class MarketSeries
 
     private static SeriesColumns OfLinks(Network network, Func<SnapshotResult, double[]> cables, Func<SnapshotResult, double[]> orders)
     {
-        var converters = network.Generators.Index().Where(g => g.Item.Conversion is not null).GroupBy(g => g.Item.Conversion!.Link).ToArray();
+        var converters =
+            network.Generators.Index().Where(g => g.Item.Conversion is not null).GroupBy(g => g.Item.Conversion!.Link).ToArray();
         string[] names = [.. network.Links.Select(link => link.Name), .. converters.Select(link => link.Key), .. network.Unbuilt.Links];
         return new(names, names.Length == network.Links.Length ? cables : result =>
         {

@@ -20,7 +20,8 @@ internal sealed class MarketSink : IResultSink, IDisposable
     public MarketSink(string folder, ITableFormat format, MarketModel model, IResultSink? watcher = null)
     {
         (network, this.watcher) = (model.Network, watcher);
-        var tables = MarketSeries.All.Select(table => (table.Name, Columns: table.Columns(model))).Where(t => t.Columns is not null).ToArray();
+        var tables =
+            MarketSeries.All.Select(table => (table.Name, Columns: table.Columns(model))).Where(t => t.Columns is not null).ToArray();
         series = Array.ConvertAll(tables, table => table.Columns!);
         try
         {

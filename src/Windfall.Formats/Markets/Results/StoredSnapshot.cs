@@ -54,9 +54,7 @@ internal sealed class StoredSnapshot
 
             // Results of the first release lack the column.
             var hasValues = stored.Rows("marginal-orders").First().Contains("energy_value");
-            var parts = (stored.Tables().Contains(BidParts.Name) ? Rows(BidParts.Name, cell => (Of: (cell("order"), cell("bus")), Part: new BidPart(
-                Enum.Parse<BidPartKind>(cell("kind"), ignoreCase: true), cell("name"), Number(cell("per_mwh")), Number(cell("price"))))) : [])
-                .ToLookup(one => one.Of, one => one.Part);
+            var parts = ReadParts();
             var orders = Rows("marginal-orders", cell => new MarginalOrder(
                 Enum.Parse<OrderKind>(cell("kind"), ignoreCase: true),
                 cell("order"),
@@ -99,6 +97,15 @@ internal sealed class StoredSnapshot
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>By order and bus. Most cases have no such table.</summary>
+    private ILookup<(string, string), BidPart> ReadParts()
+    {
+        static BidPart Part(Func<string, string> cell) =>
+            new(Enum.Parse<BidPartKind>(cell("kind"), ignoreCase: true), cell("name"), Number(cell("per_mwh")), Number(cell("price")));
+        var rows = stored.Tables().Contains(BidParts.Name) ? Rows(BidParts.Name, cell => (cell("order"), cell("bus"), Part(cell))) : [];
+        return rows.ToLookup(row => (row.Item1, row.Item2), row => row.Item3);
+    }
 
     private List<T> Rows<T>(string table, Func<Func<string, string>, T> read)
     {

@@ -5,7 +5,9 @@ using Windfall.Wind;
 
 namespace Windfall.Formats.Series.Wind;
 
-/// <summary>Warns of a farm whose wind is unrelated to its neighbours', and which so sells while theirs is calm and prices are high.</summary>
+/// <summary>
+/// Warns of a farm whose wind is unrelated to its neighbours', and which so sells while theirs is calm and prices are high.
+/// </summary>
 internal static class OneWeather
 {
     // Farms this near correlate by 0.5 or more, and four weeks hold enough weather to tell that from none.

@@ -52,9 +52,8 @@ internal sealed class CoarseMarket(CoarseStudy coarse, MarketModel model, Watch 
             : new double[network.Storage.Length];
         end = end with { StoredMwh = [.. end.StoredMwh.Zip(spare, (mwh, less) => mwh - less)] };
         double[] limitPrice = [.. network.Limits.Select((_, l) => market.Limits.Price(l))];
-        double[] UseAfter(int step) => network.Limits is [] || market.StateAfter(coarse.FirstPeriods[from + step + 1] - first - 1) is not { } state
-            ? []
-            : [.. network.Limits.Select((_, l) => state.UseOf(network, l))];
+        CarriedState After(int step) => market.StateAfter(coarse.FirstPeriods[from + step + 1] - first - 1);
+        double[] UseAfter(int step) => [.. network.Limits.Select((_, l) => After(step).UseOf(network, l))];
         double[][] ByStep(Func<int, int, double> value) =>
             [.. Enumerable.Range(0, to - from).Select(step => network.Storage.Select((_, s) => value(step, s)).ToArray())];
         return new GuidePiece(

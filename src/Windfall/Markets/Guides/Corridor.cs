@@ -18,7 +18,7 @@ internal sealed class Corridor
         count = snapshots.Length;
         var (least, most) = endMwh is { } end ? (end, end) : unit.RangeMwh(count - 1);
         bounds.Add((least, most));
-        for (var (t, isSteered) = (count - 1, unit.IsSteered); t >= 0 && (isSteered || least > unit.FloorMwh || most < unit.CapacityMwh); t--)
+        for (var t = count - 1; t >= 0 && (unit.IsSteered || least > unit.FloorMwh || most < unit.CapacityMwh); t--)
         {
             var (hours, kept) = (snapshots[t].Elapsed, Math.Max(Math.Pow(1 - unit.StandingLoss, snapshots[t].Elapsed), Tolerances.Snap));
             double Drawn(double dischargePu, double chargePu) =>

@@ -85,8 +85,10 @@ internal sealed class Guide
     public CarriedState StateAt(int snapshot)
     {
         double[] stored = [.. network.Storage.Select((_, s) => StoredAt(snapshot, s))];
-        var state = snapshot == 0 ? CarriedState.Initial(network) with { StoredMwh = stored } : CarriedState.Of(network, stored);
-        return snapshot == 0 ? state : state with { Used = [.. state.Used.Select((_, l) => CoarseLimits.UsedAt(snapshot, l) - state.UseOf(network, l))] };
+        if (snapshot == 0)
+            return CarriedState.Initial(network) with { StoredMwh = stored };
+        var state = CarriedState.Of(network, stored);
+        return state with { Used = [.. state.Used.Select((_, l) => CoarseLimits.UsedAt(snapshot, l) - state.UseOf(network, l))] };
     }
 
     public Guide With(LimitPlan limits)

@@ -73,8 +73,8 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
             var aims = rough?.AimsAt(horizon, Math.Min((2 * horizon) - first, network.Snapshots.Length));
 
             // Pieces keep to the rough guide's price of a limit, whatever they use of it. That price is one for the whole study.
-            var limits = rough?.Limits.Around(horizon, [.. network.Limits.Select((_, l) => state.UseOf(network, l) - rough.Limits.UsedAt(first, l))])
-                ?? LimitPlan.Even(model).At(horizon);
+            double[] ahead = [.. network.Limits.Select((_, l) => state.UseOf(network, l) - (rough?.Limits.UsedAt(first, l) ?? 0))];
+            var limits = rough?.Limits.Around(horizon, ahead) ?? LimitPlan.Even(model).At(horizon);
             pieces.Add(market.Clear(from, to, state, aims, limits, null) ?? throw WithoutAnswer(first, horizon));
             state = pieces[^1].End;
             pace.End();

@@ -57,11 +57,14 @@ internal sealed class LimitPass(MarketModel model, Watch watch, Action<double> p
     private MarketModel Nodal(Network grid) =>
         new(grid, model.Market with { Design = Design.Nodal }, model.FlowBased, model.Redispatch, new Forecast());
 
-    /// <summary>By border of the guide's steps and by limit, how much more the windows have used than the plan, at about its prices.</summary>
+    /// <summary>
+    /// By border of the guide's steps and by limit, how much more the windows have used than the plan, at about its prices.
+    /// </summary>
     private double[][] Rehearse(Guide guide, Action<double> told)
     {
         var (nodal, borders, count) = (Nodal(network), guide.Coarse.Borders, network.Snapshots.Length);
-        using var market = new WindowMarket<TrueOrders>(nodal.Physical, network, () => new TrueOrders(nodal, network), nodal.NewPowerFlow(), watch);
+        using var market =
+            new WindowMarket<TrueOrders>(nodal.Physical, network, () => new TrueOrders(nodal, network), nodal.NewPowerFlow(), watch);
         var state = guide.StateAt(0);
         List<double[]> errors = [new double[network.Limits.Length]];
         for (var first = 0; first < count; first += model.Timetable.WindowLength)

@@ -38,6 +38,7 @@ internal sealed class ZonalGuidePass
         var (first, end) = (nodal.Coarse.Borders[cuts[piece]], nodal.Coarse.Borders[cuts[piece + 1]]);
         using var market = new CoarseMarket(nodal.Coarse, zonal, watch);
         pieces[piece] =
-            market.Clear(cuts[piece], cuts[piece + 1], nodal.StateAt(first), nodal.AimsAt(end, end), nodal.CoarseLimits.At(end), nodal.BaseCaseMw);
+            market.Clear(
+                cuts[piece], cuts[piece + 1], nodal.StateAt(first), nodal.AimsAt(end, end), nodal.CoarseLimits.At(end), nodal.BaseCaseMw);
     }
 }

@@ -51,7 +51,8 @@ internal sealed record LinkTransfer(int From, int To, int Index, Link Link, doub
 /// </summary>
 internal sealed record ShiftTransfer(int Node, int Index, Line Line) : Transfer(Node, Node)
 {
-    public override double Spread { get; } = Math.Abs(Line.Susceptance) * (Line.ShiftRange!.Value.Most.Max - Line.ShiftRange.Value.Least.Min);
+    public override double Spread { get; } =
+        Math.Abs(Line.Susceptance) * (Line.ShiftRange!.Value.Most.Max - Line.ShiftRange.Value.Least.Min);
 
     public override (double Lower, double Upper) Range(int snapshot)
     {

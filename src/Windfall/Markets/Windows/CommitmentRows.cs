@@ -36,7 +36,10 @@ internal sealed class CommitmentRows
     public void AddRows()
     {
         foreach (var (most, least, change, up, down, rise, fall) in steps)
-            clearing.Program.Rows.AddRange(new[] { most, least, change, up, down, rise, fall }.OfType<OrderConstraint>().Select(row => row.Row));
+        {
+            OrderConstraint?[] all = [most, least, change, up, down, rise, fall];
+            clearing.Program.Rows.AddRange(all.OfType<OrderConstraint>().Select(constraint => constraint.Row));
+        }
     }
 
     /// <summary>The periods must be loaded.</summary>
@@ -48,7 +51,8 @@ internal sealed class CommitmentRows
             var past = state.OnlineMw[Plants[c]];
             for (var t = 0; t < clearing.Periods.Length; t++)
                 LoadStep(steps[t, c], t, first + t, Plants[c], heedsTimes || past is [] ? past : past[^1..]);
-            LoadFirstRamps(steps[0, c], network.Generators[Plants[c]].Commitment!, heedsTimes ? state.OutputMw[Plants[c]] : double.NaN, past);
+            var lastMw = heedsTimes ? state.OutputMw[Plants[c]] : double.NaN;
+            LoadFirstRamps(steps[0, c], network.Generators[Plants[c]].Commitment!, lastMw, past);
         }
     }
 
@@ -123,5 +127,7 @@ internal sealed class CommitmentRows
             Ramp(terms.Fall, -1));
     }
 
-    private sealed record Step(OrderConstraint Most, OrderConstraint? Least, OrderConstraint Change, OrderConstraint? Up, OrderConstraint? Down, OrderConstraint? Rise, OrderConstraint? Fall);
+    private sealed record Step(
+        OrderConstraint Most, OrderConstraint? Least, OrderConstraint Change, OrderConstraint? Up, OrderConstraint? Down,
+        OrderConstraint? Rise, OrderConstraint? Fall);
 }

@@ -96,7 +96,8 @@ internal sealed class LimitPlan
         double Penalty(double excess)
         {
             var k = Array.FindIndex(give, one => Math.Abs(excess) < one.Share * turnover);
-            return Math.Sign(excess) * (k < 0 ? firm : Math.Min((give[k].Penalty * usual) + (Math.Max(k - 1, 0) * detour / perMwh[l].Most), firm));
+            var penalty = k < 0 ? firm : (give[k].Penalty * usual) + (Math.Max(k - 1, 0) * detour / perMwh[l].Most);
+            return Math.Sign(excess) * Math.Min(penalty, firm);
         }
 
         // Each bound steers on its own, from the use that would just meet it if the rest went as planned.
@@ -118,5 +119,6 @@ internal sealed class LimitPlan
         return new LimitCurve([.. knots], [.. costs], price);
     }
 
-    private int StepOf(int snapshot) => Math.Min(Array.BinarySearch(borders, snapshot) is var at && at >= 0 ? at : ~at - 1, prices.Length - 1);
+    private int StepOf(int snapshot) =>
+        Math.Min(Array.BinarySearch(borders, snapshot) is var at && at >= 0 ? at : ~at - 1, prices.Length - 1);
 }

@@ -33,11 +33,13 @@ internal sealed class Timetable
         var snapshotHours = count == 0 ? 1 : network.Snapshots.Average(snapshot => snapshot.Elapsed);
         var horizonHours = ((double)WindowLength + Lookahead) * snapshotHours;
         NeedsGuide = !IsOneWindow && (network.Limits.Length > 0
-            || Array.Exists(network.Storage, unit => unit.RoomMwh > 0 && (unit.IsCyclic || unit.IsSteered || Outlasts(unit, horizonHours))));
+            || Array.Exists(network.Storage, unit =>
+                unit.RoomMwh > 0 && (unit.IsCyclic || unit.IsSteered || Outlasts(unit, horizonHours))));
         UsesGuide = NeedsGuide && settings.AllowsGuide;
 
-        // The guide knows no plant's state at a seam, and what only ever adds up cannot be steered back to a plan. Either makes one stretch.
-        var hasSeams = SlowestPlant is null && network.Limits is [] && !Array.Exists(network.Storage, u => u is { IsStore: true, IsCyclic: false } && Outlasts(u, horizonHours));
+        // The guide knows no plant's state at a seam, and what only adds up cannot be steered back to a plan. Both make one stretch.
+        var hasSeams = SlowestPlant is null && network.Limits is []
+            && !Array.Exists(network.Storage, unit => unit is { IsStore: true, IsCyclic: false } && Outlasts(unit, horizonHours));
         var windows = Math.Max(Math.Ceiling(StretchHours / (WindowLength * snapshotHours)), Math.Ceiling(4.0 * Lookahead / WindowLength));
         stretchLength = UsesGuide && hasSeams ? (int)Math.Min(windows * WindowLength, count) : Math.Max(count, 1);
         StretchCount = Math.Max((int)Math.Round((double)count / stretchLength, MidpointRounding.AwayFromZero), 1);

@@ -60,7 +60,7 @@ internal sealed class LossLoops(MarketLayout layout, PowerFlow flow) : IDisposab
     {
         var groups = Enumerable.Range(0, layout.NodeCount).Select(layout.GroupOf).ToList();
         var sets = new Partition(layout.NodeCount);
-        foreach (var plate in layout.Transfers.Where(transfer => transfer is not LinkTransfer))
+        foreach (var plate in layout.Transfers.Where(transfer => transfer is not (LinkTransfer or ShiftTransfer)))
         {
             var (from, to) = (groups.IndexOf(groups[plate.From]), groups.IndexOf(groups[plate.To]));
             if (sets.Find(from) == sets.Find(to))

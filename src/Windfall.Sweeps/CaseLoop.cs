@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using Windfall.Studies;
 
 namespace Windfall.Sweeps;
@@ -51,26 +50,11 @@ internal sealed class CaseLoop((string Name, double Size)[] cases, Action<RunPro
         var batches = new ConcurrentQueue<int[]>(work.FamiliesOf(cases.Length).SelectMany(family => family.Chunk(longest)));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var options = new RunOptions { Threads = (threads + lanes - 1) / lanes, Cancellation = stop.Token };
-        ExceptionDispatchInfo? fault = null;
-        void Lane()
+        new Crew(stop.Cancel).Run(lanes, () =>
         {
-            try
-            {
-                while (batches.TryDequeue(out var batch))
-                    Array.ForEach(batch, index => RunOne(index, options, compute));
-            }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref fault, ExceptionDispatchInfo.Capture(error), null);
-                stop.Cancel();
-            }
-        }
-
-        var helpers = Enumerable.Range(1, lanes - 1).Select(_ => new Thread(Lane)).ToList();
-        helpers.ForEach(thread => thread.Start());
-        Lane();
-        helpers.ForEach(thread => thread.Join());
-        fault?.Throw();
+            while (batches.TryDequeue(out var batch))
+                Array.ForEach(batch, index => RunOne(index, options, compute));
+        });
     }
 
     private void RunOne(int index, RunOptions options, Func<int, RunOptions, bool> compute)

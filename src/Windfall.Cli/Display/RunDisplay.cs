@@ -21,10 +21,7 @@ internal sealed record RunDisplay(Terminal Terminal, string Folder, bool Quiet)
     /// <summary>A command on the results folder, for the user to paste into a shell.</summary>
     public string Command(string words) => Command(words, Folder);
 
-    public static string Command(string words, string folder) =>
-        folder.All(c => char.IsLetterOrDigit(c) || $"/._-:{Path.DirectorySeparatorChar}".Contains(c))
-            ? $"windfall {words} {folder}"
-            : $"windfall {words} '{folder.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string Command(string words, string folder) => $"windfall {words} {Shell.Word(folder)}";
 
     public T WithProgress<T>(Func<Action<RunProgress>?, T> work) => Quiet ? work(null) : ProgressDisplay.Show(Terminal, work);
 

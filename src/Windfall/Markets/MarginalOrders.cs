@@ -25,7 +25,8 @@ internal static class MarginalOrders
             // Stored energy often has a range of values, and so has being online. An idle unit at the edge of it is no cause of the price.
             if ((kind == OrderKind.Storage || unit?.Commitment is not null) && Math.Abs(volume) <= Tolerances.Primal)
                 continue;
-            var found = new MarginalOrder(kind, name, network.Buses[bus].Name, result.BusPrice[bus], volume, lower, upper)
+            var room = kind == OrderKind.Storage ? network.Storage[truth.UnitOf(own)].Headroom : 1;
+            var found = new MarginalOrder(kind, name, network.Buses[bus].Name, result.BusPrice[bus], volume, lower / room, upper / room)
             {
                 EnergyValue = kind == OrderKind.Storage ? result.EnergyValue[truth.UnitOf(own)] : null,
             };

@@ -25,10 +25,8 @@ internal sealed class FlexibleUnit(
 
     public static FlexibleUnit[] In(Network network) =>
     [
-        .. network.Storage.Select((unit, s) => new FlexibleUnit(
-            unit.Name, true, unit.Bus, unit.CapacityMw, result => result.StorageMw[s], (result, mw) =>
-                Running(unit.MarginalCost, unit.QuadraticCost, result, unit.IsStore ? mw : Math.Max(mw, 0))
-                + (unit.HoldingCost[result.Snapshot] * result.StoredMwh[s]) + (unit.SpillCost[result.Snapshot] * result.SpillMw[s]))),
+        // What a store of emissions earns is the worth of a limit, and a store has no power of its own.
+        .. network.Storage.Index().Where(s => !s.Item.IsStore || s.Item.Co2TonnesPerMwh == 0).Select(s => Of(s.Index, s.Item)),
         .. network.Generators.Index().Where(g => g.Item.MinPu.Min < 0 && network.Buses[g.Item.Bus].IsElectric).Select(g => new FlexibleUnit(
             g.Item.Name, false, g.Item.Bus, g.Item.CapacityMw, result => result.DayAheadMw[g.Index], (result, mw) =>
                 Running(g.Item.MarginalCost, g.Item.QuadraticCost, result, mw)
@@ -45,6 +43,11 @@ internal sealed class FlexibleUnit(
 
     public void Append(FlexibleUnit later) =>
         (BoughtMwh, SoldMwh, Profit) = (BoughtMwh + later.BoughtMwh, SoldMwh + later.SoldMwh, Profit + later.Profit);
+
+    private static FlexibleUnit Of(int s, StorageUnit unit) => new(
+        unit.Name, true, unit.Bus, unit.IsStore ? 0 : unit.CapacityMw, result => result.StorageMw[s], (result, mw) =>
+            Running(unit.MarginalCost, unit.QuadraticCost, result, unit.IsStore ? mw : Math.Max(mw, 0))
+            + (unit.HoldingCost[result.Snapshot] * result.StoredMwh[s]) + (unit.SpillCost[result.Snapshot] * result.SpillMw[s]));
 
     private static double Running(Series linear, Series quadratic, SnapshotResult result, double mw) =>
         mw * (linear[result.Snapshot] + (quadratic[result.Snapshot] * mw));

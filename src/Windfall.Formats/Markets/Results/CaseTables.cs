@@ -23,7 +23,7 @@ internal static class CaseTables
     [
         new("name", "", "The storage unit or store, or the electrolyser, converter or generator that can consume.", u => u.Name),
         new("kind", "", "`storage` or `demand`.", u => u.IsStorage ? "storage" : "demand"),
-        new("capacity_mw", "MW", "Its power.", u => u.CapacityMw),
+        new("capacity_mw", "MW", "Its power; 0 for a store, whose charger has a row of its own.", u => u.CapacityMw),
         new("bought_mwh", "MWh", "What it bought day-ahead.", u => u.BoughtMwh),
         new("sold_mwh", "MWh", "What it sold.", u => u.SoldMwh),
         new("operating_profit", Money, "Sales less purchases and costs; for an electrolyser, willingness to pay less the price.",

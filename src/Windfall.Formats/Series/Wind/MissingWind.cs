@@ -14,7 +14,7 @@ internal static partial class MissingWind
             return;
         var edits = ((TableNode)study["set"]).Leaves().Select(leaf => string.Join('.', leaf.Path)).ToHashSet();
         string[] names = [.. network.Generators
-            .Where(unit => unit is { CapacityMw: > 0, MaxPu: { Varies: false, Max: 1 }, MinPu.Min: >= 0 })
+            .Where(unit => unit is { Conversion: null, IsShedding: false, CapacityMw: > 0, MaxPu: { Varies: false, Max: 1 }, MinPu.Min: >= 0 })
             .Where(unit => Weather().IsMatch(unit.Carrier) || (network.Buses[unit.Bus].Offshore && !Fuel().IsMatch(unit.Carrier)))
             .Select(unit => unit.Name).Where(name => !edits.Contains($"generators.{name}.p_max_pu")).Order(StringComparer.Ordinal)];
         if (names is not [])

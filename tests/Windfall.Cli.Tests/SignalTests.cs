@@ -42,11 +42,7 @@ public sealed class SignalTests : IDisposable
     [InlineData("TERM", "0")]
     public void A_run_that_is_cut_short_keeps_its_finished_cases_and_resumes_to_the_same_results(string signal, string grace)
     {
-        string[] run =
-        [
-            "run", "--set", "snapshots.count=800", "--threads", "1", "--case", "nodal", "--case", "offshore-nodal",
-            "--case", "offshore-zone-perfect", "--case", "home-market-perfect", "--out",
-        ];
+        string[] run = ["run", "--set", "snapshots.count=400", "--threads", "1", "--out"];
         using (var child = new Child([.. Child.Windfall, .. run, tool.Results], (StopSignals.GraceVariable, grace)))
         {
             child.Await(() => Directory.Exists(tool.Results) && Sweep.CasesIn(tool.Results).Length > 0);
@@ -55,11 +51,11 @@ public sealed class SignalTests : IDisposable
         }
 
         var kept = Sweep.Stamps(tool.Results);
-        Assert.InRange(kept.Length, 1, 3);
+        Assert.InRange(kept.Length, 1, 5);
         if (signal == "KILL")
             Assert.False(File.Exists(Path.Combine(tool.Results, "summary.csv")));
         else if (grace != "0")
-            Assert.Equal(4 - kept.Length, tool.Read("summary.csv").Split(",missing,").Length - 1);
+            Assert.Equal(6 - kept.Length, tool.Read("summary.csv").Split(",missing,").Length - 1);
 
         Assert.Contains($"Skipped {kept.Length} finished case", Tool.Invoke([.. run, tool.Results, "--resume"]).Error);
         Assert.Subset(Sweep.Stamps(tool.Results).ToHashSet(), kept.ToHashSet());

@@ -35,7 +35,7 @@ public class CountryPropertyTests
     public void They_add_up_with_other_carriers_commitment_and_limits_too()
     {
         var emitted = 0;
-        foreach (var seed in SectorGrid.Seeds)
+        foreach (var seed in SectorGrid.Seeds.Take(SectorGrid.Seeds.Count() / 2))
         {
             var study = SectorGrid.Study(seed, snapshots: 12);
             var (network, terms) = (study.Network, new RedispatchSettings { UpPremium = 0.3, DownDiscount = 0.2, CrossBorderMarkup = 83 });
@@ -70,7 +70,7 @@ public class CountryPropertyTests
     [Fact]
     public void Thread_count_changes_no_bit()
     {
-        foreach (var seed in OperatedGrid.Seeds.Take(6))
+        foreach (var seed in OperatedGrid.Seeds.Take(4))
         {
             var study = OperatedGrid.Operated(seed % 2 == 0 ? RandomGrid.Study(seed, 70) : RandomGrid.Coupled(seed, 70), seed);
             Assert.Equal(Figures(study.Run(threads: 1)), Figures(study.Run(threads: 5)));

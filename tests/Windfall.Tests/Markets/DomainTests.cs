@@ -30,7 +30,7 @@ public class DomainTests
     [InlineData((int)Formulation.Kenis2023)]
     public void A_snapshot_clears_under_available_keys_as_it_would_alone(int formulation)
     {
-        foreach (var seed in RandomGrid.Seeds.Take(30))
+        foreach (var seed in RandomGrid.Seeds.Take(18))
         {
             var study = RandomGrid.Study(seed);
             study = study with

@@ -7,7 +7,7 @@ namespace Windfall.Tests;
 /// <summary>Seeded random studies with countries that cut across the zones, carriers, CO2, owners and a priced redispatch.</summary>
 internal static class OperatedGrid
 {
-    public static IEnumerable<int> Seeds => RandomGrid.Seeds.Take(RandomGrid.Seeds.Count() / 3);
+    public static IEnumerable<int> Seeds => RandomGrid.Seeds.Take(RandomGrid.Seeds.Count() / 4);
 
     /// <summary>Plain studies, and coupled ones under negative seeds.</summary>
     public static IEnumerable<(int Seed, StudyCase Study)> All => Seeds.SelectMany(

@@ -72,6 +72,7 @@ internal sealed class HtmlReport(Provenance provenance, ITableFormat format) : I
         json.Array("overrides", provenance.Overrides, text => json.Value(text));
         json.Objects(
             "inputs", provenance.Inputs.Take(MostInputs), input => [("name", Path.GetFileName(input.Path)), ("sha256", input.Sha256)]);
+        ColumnNotes.Write(json, provenance.Command);
         json.Array("cases", cases.Index(), stored =>
         {
             json.WriteStartObject();

@@ -14,6 +14,9 @@ internal sealed class Selection
     private static readonly (string Layer, double Share)[] Layers =
         [(Layer.Stored, 0.15), (Layer.Tracks, 0.15), (Layer.Prices, 0.75), (Layer.Flows, 0.65), (Layer.Margins, 1)];
 
+    // These are long, and must not crowd out a case's grid. Each may take a tenth of the room that is left.
+    private static readonly string[] Extras = ["carriers", FarmPeriods.Name, MeritOrder.Name];
+
     private readonly HashSet<string> held = [];
     private long used;
 
@@ -21,28 +24,30 @@ internal sealed class Selection
     {
         Parts = [.. cases.Select(_ => new List<Part>())];
         var markets = new List<Part[]>();
-        var outputs = new List<Part[]>();
+        var extras = new List<Part[]>();
         for (var c = 0; c < cases.Count; c++)
         {
             var settings = Part.OfJson("settings", json => cases[c].Settings.WriteTo(json));
-            var tables = PartFile.Read(Path.Combine(cases[c].Folder, PartFile.Tables)).ToLookup(part => part.Name == "carriers");
+            var tables = PartFile.Read(Path.Combine(cases[c].Folder, PartFile.Tables)).ToLookup(IsExtra);
             if (!TryAdd([(c, [settings, .. tables[false]])], roomBytes / (c == 0 ? 2 : 4)))
                 break;
-            outputs.Add([.. tables[true]]);
+            extras.Add([.. tables[true]]);
         }
 
         for (var c = 0; c < cases.Count && Parts[c].Count > 0; c++)
         {
             var market = MarketParts(cases[c].Folder);
-            if (!TryAdd([(c, Array.FindAll(market, part => part.Level == Part.Core))], c == 0 ? roomBytes : roomBytes / 2))
+            if (!TryAdd([(c, Array.FindAll(market, IsCore))], c == 0 ? roomBytes : roomBytes / 2))
                 break;
             markets.Add(market);
         }
 
-        // Output by country and carrier is the longest table, and must not crowd out a case's grid.
-        var forOutputs = used + ((roomBytes - used) / 10);
-        for (var c = 0; c < markets.Count; c++)
-            TryAdd([(c, outputs[c])], forOutputs);
+        foreach (var name in Extras)
+        {
+            var limit = used + ((roomBytes - used) / 10);
+            for (var c = 0; c < markets.Count; c++)
+                TryAdd([(c, [.. extras[c].Concat(markets[c]).Where(part => part.Name == name)])], limit);
+        }
 
         foreach (var (layer, share) in Layers)
         {
@@ -57,6 +62,10 @@ internal sealed class Selection
 
     /// <summary>By case.</summary>
     public List<Part>[] Parts { get; }
+
+    private static bool IsExtra(Part part) => Extras.Contains(part.Name);
+
+    private static bool IsCore(Part part) => part.Level == Part.Core && !IsExtra(part);
 
     private static Part[] MarketParts(string folder)
     {

@@ -21,6 +21,10 @@ public abstract class BrowserTests(Chromium chromium) : IDisposable
         return Open(width);
     }
 
+    /// <summary>Runs a study of the minimal template's network.</summary>
+    private protected Task<OpenReport> OpenMinimal(string study, int width = 1100) =>
+        Open(["run", Tool.Files.Write("own.toml", $"network = '{Path.Combine(Tool.New("minimal"), "network")}'\n{study}")], width);
+
     private protected Task<OpenReport> Open(int width = 1100) => OpenReport.In(chromium, Tool.Results, width);
 
     private protected List<Dictionary<string, string>> Result(string file) => Csv.Read(Path.Combine(Tool.Results, file));

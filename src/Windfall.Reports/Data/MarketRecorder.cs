@@ -41,7 +41,10 @@ internal sealed class MarketRecorder : IMarketRecorder
 
     public void Write(string folder) => PartFile.Write(
         Path.Combine(folder, PartFile.Market),
-        [.. grid.Parts(outages), totals.ToPart(), .. new[] { prices, flows, margins, stored, tracked }.SelectMany(layer => layer.Parts())]);
+        [
+            .. grid.Parts(outages), totals.ToPart(), MeritOrder.Of(model, totals.SoldMw),
+            .. new[] { prices, flows, margins, stored, tracked }.SelectMany(layer => layer.Parts()),
+        ]);
 
     private sealed class Block(MarketRecorder owner) : IResultBlock
     {

@@ -1,20 +1,23 @@
 using System.Collections.Concurrent;
+using Windfall.Formats.Markets.Results;
+using Windfall.Studies;
 using Windfall.Tables.Output;
 
 namespace Windfall.Reports.Data;
 
 /// <summary>Writes tables in another format, and keeps a copy of those that the page shows. So the page's figures are the files'.</summary>
-internal sealed class TableRecorder(ITableFormat format) : ITableFormat
+internal sealed class TableRecorder(ITableFormat format) : ITableFormat, IResultRecorder
 {
     private static readonly string[] Shown =
     [
-        "farms", "flexibility", "countries", "carriers", "limits", "investments", "search",
+        "farms", "contracts", "flexibility", "countries", "carriers", "limits", "investments", "search",
         "project-countries", "transfers", "components",
-        "projects", "years", "merit-order", "bid-distribution", "price-distribution", "strategy",
+        "projects", "years", "merit-order", "bid-distribution", "price-distribution", "strategy", "sensitivity",
     ];
 
     // By folder, since several cases may be written at once.
     private readonly ConcurrentDictionary<string, List<Table>> written = [];
+    private readonly ConcurrentDictionary<string, Part> periods = [];
 
     public string Extension => format.Extension;
 
@@ -30,11 +33,14 @@ internal sealed class TableRecorder(ITableFormat format) : ITableFormat
         return tables[^1];
     }
 
+    public void Record(string folder, CaseResult result) => periods[folder] = FarmPeriods.Of(result.Settlement);
+
     /// <summary>Stores the tables that were written to this folder.</summary>
     public void Write(string folder)
     {
         written.TryRemove(folder, out var tables);
-        PartFile.Write(Path.Combine(folder, PartFile.Tables), [.. tables?.Select(table => table.ToPart()) ?? []]);
+        Part[] farms = periods.TryRemove(folder, out var part) ? [part] : [];
+        PartFile.Write(Path.Combine(folder, PartFile.Tables), [.. tables?.Select(table => table.ToPart()) ?? [], .. farms]);
     }
 
     private sealed class Table(string name, string[] columns, ITableWriter writer) : ITableWriter

@@ -9,10 +9,14 @@ internal sealed class Totals(MarketModel model, Tracks tracks)
     private readonly double[] price = new double[model.Network.Buses.Length];
     private readonly Dictionary<(LimitKind Kind, string Element, string? Outage), (double Hours, double Shadow)> limits = [];
     private readonly double[] tracked = new double[tracks.All.Length];
+    private readonly double[] sold = new double[model.Network.Generators.Length];
     private double hours;
     private double flowHours;
 
     public double[] Loading { get; } = new double[model.Network.Lines.Length + model.Network.Links.Length];
+
+    /// <summary>By generator, its mean day-ahead output.</summary>
+    public double[] SoldMw => Array.ConvertAll(sold, mwh => mwh / hours);
 
     public void Add(SnapshotResult result, double[] loading, double[] values)
     {
@@ -22,6 +26,7 @@ internal sealed class Totals(MarketModel model, Tracks tracks)
             price[bus] += weight * result.BusPrice[bus];
         for (var i = 0; i < tracked.Length; i++)
             tracked[i] += weight * values[i];
+        TensorPrimitives.MultiplyAdd(result.DayAheadMw, weight, sold, sold);
         foreach (var limit in result.Limits)
             Count((limit.Kind, limit.Element, limit.Outage), weight, weight * limit.ShadowPrice);
 
@@ -37,6 +42,7 @@ internal sealed class Totals(MarketModel model, Tracks tracks)
     {
         (hours, flowHours) = (hours + block.hours, flowHours + block.flowHours);
         TensorPrimitives.Add(price, block.price, price);
+        TensorPrimitives.Add(sold, block.sold, sold);
         TensorPrimitives.Add(tracked, block.tracked, tracked);
         TensorPrimitives.Add(Loading, block.Loading, Loading);
         foreach (var (key, sum) in block.limits)

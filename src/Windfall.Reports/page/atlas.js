@@ -13,7 +13,7 @@ import { clip, hull, square } from "./polygons.js";
  * @property {(bus: number) => { colour: string, tip: string, ring?: boolean }} bus
  * @property {{ of: (bus: number) => number, colours: string[], opacity: number }} [areas] Tints the ground around groups of buses.
  * @property {Map<number, string>} [land] The colours of some countries' outlines.
- * @property {{ buses: number[], text: string }[]} labels Each stands amid its buses; earlier ones win where they collide.
+ * @property {{ buses: number[], text: string, minor?: boolean }[]} labels Each stands amid its buses; earlier ones win where they collide.
  * @property {number[]} focus The buses that must be in view.
  * @property {(bus: number) => void} [onClick]
  */
@@ -45,7 +45,7 @@ function landPath(outlines, toScreen, width, height) {
 function placeLabels(labels, points, width, height) {
   /** @type {number[][]} */
   const taken = [];
-  return labels.flatMap(({ buses, text }) => {
+  return labels.flatMap(({ buses, text, minor }) => {
     const [x, y] = [0, 1].map((axis) => buses.reduce((total, bus) => total + points[bus][axis], 0) / buses.length);
     const half = textWidth(text) / 2 + 2;
     if (x < 0 || x > width) return [];
@@ -59,7 +59,10 @@ function placeLabels(labels, points, width, height) {
     const spot = greatest(free, ([sx, sy]) => -points.filter(([px, py]) => Math.abs(px - sx) < half + 5 && Math.abs(py - sy) < 13).length);
     taken.push([...spot, half]);
     const plate = { x: spot[0] - half, y: spot[1] - 8, width: 2 * half, height: 16, rx: 3, class: "plate" };
-    return [svg("rect", plate), svg("text", { x: spot[0], y: spot[1] + 4, "text-anchor": "middle" }, text)];
+    return [
+      svg("rect", plate),
+      svg("text", { x: spot[0], y: spot[1] + 4, "text-anchor": "middle", class: minor ? "minor" : undefined }, text),
+    ];
   });
 }
 
@@ -140,8 +143,8 @@ export function drawMap(grid, dress, width) {
     const look = { class: "bus", fill: colour, stroke: INK, "stroke-width": ring ? 2.5 : 0.7, onclick: () => dress.onClick?.(bus) };
     return svg(offshore ? "path" : "circle", { ...shape, ...look }, svg("title", {}, tip));
   });
-  const labels = dress.labels.map(({ buses, text }) => ({
-    text,
+  const labels = dress.labels.map(({ buses, ...rest }) => ({
+    ...rest,
     buses: buses.every((bus) => placement.moved.includes(bus)) ? buses.slice(0, 1) : buses,
   }));
   const layer = svg("g", { fill: "none", "stroke-linecap": "round", "stroke-linejoin": "round" });

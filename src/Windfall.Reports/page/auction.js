@@ -1,15 +1,15 @@
 import { barChart, cutNote, GRID, lineChart, rangeChart, uprights, valueAxis } from "./charts.js";
 import { INK, PARTS } from "./colours.js";
 import { html, select } from "./dom.js";
-import { across, read } from "./findings.js";
 import { fixed, greatest, listed, MEGAWATTS, money, moneyScale, PERCENT, percent, PRICE } from "./numbers.js";
-import { summaryText, telling } from "./overview.js";
+import { telling } from "./overview.js";
 import { caseColumn } from "./table.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Figure } from "./figure.js" */
 /** @import { Case, Row } from "./report-data.js" */
 
+const UNLIKE_PRICES = "Prices compare only between cases with the same contract.";
 const DENSITY = { unit: "% per unit of price", per: 1, decimals: 2 };
 
 /** @param {number} value */
@@ -22,34 +22,6 @@ const priceIn = (c) => ({ ...PRICE, unit: `${c.summary.currency || "money"}/MWh`
 const column = (rows, name, times = 1) => rows.map((row) => times * row[name]);
 
 /** @type {Figure} */
-export const auctionFindings = {
-  id: "findings",
-  on: [],
-  view({ cases }) {
-    const has = (/** @type {string} */ name) => cases.some((c) => Number.isFinite(c.figure(name)));
-    const perMwh = (/** @type {number} */ value) => `${price(value)}\u00a0${priceIn(cases[0]).unit}`;
-    const about = (/** @type {string} */ lead, /** @type {string} */ name, /** @type {(value: number) => string} */ say) =>
-      has(name) ? [[lead, ...across(cases, read(name), say), "."]] : [];
-    const lead = about("The mean price awarded ", "mean_price", perMwh)[0] ?? ["No bid wins in any run."];
-    const findings = [
-      ...about("The mean capacity awarded ", "mean_awarded_mw", (mw) => `${fixed(Number(mw.toPrecision(3)))}\u00a0MW`),
-      ...about("The strike that the projects need to break even, weighted by capacity, ", "strike_needed", perMwh),
-      ...(cases.every((c) => c.figure("public_bill") < 0)
-        ? [
-            [
-              "The winners pay back more than they get. The public's net income in a contract year ",
-              ...across(cases, (c) => -c.figure("public_bill"), money),
-              ".",
-            ],
-          ]
-        : about("What the public pays the winners in a contract year, net, ", "public_bill", money)),
-      ...about("The chance that a winner's price is below its true break-even strike ", "winners_curse", (share) => percent(100 * share)),
-    ];
-    return { body: summaryText(lead, findings, cases) };
-  },
-};
-
-/** @type {Figure} */
 export const auctionComparison = {
   id: "comparison",
   on: [],
@@ -59,6 +31,7 @@ export const auctionComparison = {
     const yearly = (/** @type {string} */ title, /** @type {string} */ name) => ({ title, values: of(name), scale: moneyScale(of(name)) });
     return {
       open: true,
+      notes: [new Set(summaries.map(({ contract }) => contract)).size > 1 && UNLIKE_PRICES],
       table: telling([
         caseColumn(cases),
         { title: "Mean price", values: of("mean_price"), scale: unit },
@@ -67,6 +40,7 @@ export const auctionComparison = {
         { title: "Awarded", values: of("mean_awarded_mw"), scale: MEGAWATTS },
         yearly("Public bill a year", "public_bill"),
         yearly("Redispatch a year", "redispatch_cost"),
+        yearly("Congestion rent a year", "congestion_rent"),
         { title: "Winner's curse", values: of("winners_curse", 100), scale: PERCENT },
       ]),
     };
@@ -95,7 +69,11 @@ export const clearingPrices = {
         ...columns,
         { title: "Awarded", values: column(table, "mean_awarded_mw"), scale: MEGAWATTS },
       ],
-      notes: ["The dot is the mean, and the bar holds the middle 80% of the runs in which the year has a winner.", cutNote(rows.length)],
+      notes: [
+        "The dot is the mean, and the bar holds the middle 80% of the runs in which the year has a winner.",
+        new Set(cases.map((c) => c.summary.contract)).size > 1 && UNLIKE_PRICES,
+        cutNote(rows.length),
+      ],
     };
   },
 };

@@ -1,7 +1,7 @@
 // The kinds of chart that the figures share. Tooltips are ECharts' own, which escape names, or are built from nodes.
 import { INK, SOFT } from "./colours.js";
 import { textWidth } from "./dom.js";
-import { fixed, tick } from "./numbers.js";
+import { amount, fixed, tick, unitOf } from "./numbers.js";
 
 /** @import { Chart, Key } from "./figure.js" */
 /** @import { Scale } from "./numbers.js" */
@@ -12,7 +12,7 @@ export const MOST_BARS = 40;
 export const GRID = { left: 4, right: 16, top: 12, bottom: 4, outerBoundsMode: /** @type {const} */ ("same") };
 
 /** @param {string} title @param {Scale} scale */
-export const axisTitle = (title, scale) => (scale.unit ? `${title}, ${scale.unit}` : title);
+export const axisTitle = (title, scale) => (scale.unit ? `${title}, ${unitOf(scale)}` : title);
 
 /** @param {string} name @param {object} more @returns {any} */
 export const valueAxis = (name, more = {}) => ({
@@ -33,7 +33,7 @@ export const valueAxis = (name, more = {}) => ({
 export const tooltip = (scale) => ({
   trigger: "axis",
   confine: true,
-  valueFormatter: (/** @type {number} */ value) => `${fixed(value ?? NaN, scale.decimals)} ${scale.unit}`,
+  valueFormatter: (/** @type {number} */ value) => amount((value ?? NaN) * scale.per, scale),
 });
 
 /** @param {string[]} rows @param {number} width @returns {any} */
@@ -102,7 +102,7 @@ export function barChart({ rows, series, title, scale, width, grouped, marks, co
 }
 
 /**
- * A range with a dot in it for each row. The three columns also name the figures in the tooltip.
+ * A range with a dot in it for each row: three columns, or five with whiskers first and last. They also name the figures in the tooltip.
  * @param {{ rows: string[], colours: string[], columns: Column[], title: string, scale: Scale, width: number }} ranges
  * @returns {Chart}
  */
@@ -113,19 +113,29 @@ export function rangeChart({ rows, colours, columns, title, scale, width }) {
       value: [row, ...columns.map((column) => Number(column.values[row]) / scale.per)],
       itemStyle: { color: colours[row] },
     }));
+  const places = columns.map((_, i) => i + 1);
   const renderItem = (/** @type {any} */ { dataIndex: row }, /** @type {any} */ api) => {
-    const [[x1, y], [cx], [x2]] = [1, 2, 3].map((i) => api.coord([api.value(i), row]));
-    const style = { stroke: colours[row], lineWidth: 7, lineCap: "round", opacity: 0.45 };
-    const range = { type: "line", shape: { x1, y1: y, x2, y2: y }, style };
+    const points = places.map((i) => api.coord([api.value(i), row]));
+    const [cx, y] = points[(places.length - 1) / 2];
+    const line = (/** @type {number} */ inset, /** @type {object} */ style) => {
+      const [x1, x2] = [points[inset][0], points[points.length - 1 - inset][0]];
+      return Number.isFinite(x1 + x2) ? [{ type: "line", shape: { x1, y1: y, x2, y2: y }, style: { stroke: colours[row], ...style } }] : [];
+    };
+    const whiskers = places.length > 3 ? line(0, { lineWidth: 1.5 }) : [];
+    const range = line(Number(places.length > 3), {
+      lineWidth: places.length > 3 ? 13 : 7,
+      lineCap: places.length > 3 ? "butt" : "round",
+      opacity: 0.45,
+    });
     const dot = { type: "circle", shape: { cx, cy: y, r: 5.5 }, style: { fill: colours[row] } };
-    return { type: "group", children: Number.isFinite(x1 + x2) ? [range, dot] : Number.isFinite(cx) ? [dot] : [] };
+    return { type: "group", children: [...whiskers, ...range, ...(Number.isFinite(cx) ? [dot] : [])] };
   };
   /** @type {any} */
   const series = {
     type: "custom",
     renderItem,
     data,
-    encode: { y: 0, x: [1, 2, 3], tooltip: [1, 2, 3] },
+    encode: { y: 0, x: places, tooltip: places },
     dimensions: ["row", ...columns.map((column, i) => ({ name: `${i}`, displayName: column.title }))],
   };
   const yAxis = { ...rowAxis(rows, width), axisLine: { show: false } };
@@ -141,7 +151,7 @@ export function rangeChart({ rows, colours, columns, title, scale, width }) {
  * @returns {Chart}
  */
 export function lineChart({ lines, x, y, xAxis, yAxis, height = 320 }) {
-  const label = { formatter: (/** @type {any} */ { value }) => `${x[0]}: ${fixed(value, x[1].decimals)} ${x[1].unit}` };
+  const label = { formatter: (/** @type {any} */ { value }) => `${x[0]}: ${fixed(value, x[1].decimals)} ${unitOf(x[1])}` };
   return {
     height,
     option: {

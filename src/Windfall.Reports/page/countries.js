@@ -4,7 +4,8 @@ import { GREY, INK, PARTS } from "./colours.js";
 import { countryMap } from "./country-map.js";
 import { marketFigure } from "./detail.js";
 import { html } from "./dom.js";
-import { named, noise, welfareNoise } from "./findings.js";
+import { beforeAssets, gainAndLoss, named, noise, welfareNoise } from "./findings.js";
+import { gainNotes, sameDemand } from "./likeness.js";
 import { energyScale, greatest, listed, massScale, money, moneyScale, PRICE } from "./numbers.js";
 import { caseSelect, contrasted, telling } from "./overview.js";
 
@@ -45,8 +46,16 @@ const countriesOf = (cases) =>
 /** @param {Case} c @param {string} country @returns {Row | undefined} */
 const rowOf = (c, country) => c.table("countries").find((row) => row.country === country);
 
-/** @param {Case} c @param {Case} against @param {string} country @returns {Reader} */
-const changeIn = (c, against, country) => (column) => (rowOf(c, country)?.[column] ?? 0) - (rowOf(against, country)?.[column] ?? 0);
+/**
+ * Between cases of other load, consumers count with what they pay.
+ * @param {Case} c @param {Case} against @param {string} country @returns {Reader}
+ */
+function changeIn(c, against, country) {
+  /** @type {Reader} */
+  const change = (column) => (rowOf(c, country)?.[column] ?? 0) - (rowOf(against, country)?.[column] ?? 0);
+  const loadValue = sameDemand(c, against) ? 0 : change("consumer_surplus") + change("consumer_payments");
+  return (column) => change(column) - (column === "welfare" || column === "consumer_surplus" ? loadValue : 0);
+}
 
 /** "A gains X and B Y; C loses Z", the largest first. @param {Map<string, number>} gains @param {number} least */
 export function winnersAndLosers(gains, least) {
@@ -66,16 +75,14 @@ const welfareChanges = (c, against) => new Map(countriesOf([c, against]).map((na
 /** The largest gain and the largest loss of any country, against the first case. @param {Case[]} cases @returns {Child[][]} */
 export function countryFindings(cases) {
   const changes = cases
-    .flatMap((c) => [...welfareChanges(c, cases[0])].map(([country, change]) => ({ c, country, change })))
-    .filter(({ country }) => country !== NO_COUNTRY);
-  if (new Set(changes.map(({ country }) => country)).size < 2) return [];
-  const [gain, loss] = [1, -1].map((sign) => {
-    const { c, country, change } = greatest(changes, (one) => sign * one.change);
-    const clause = `${country} ${sign > 0 ? "gains" : "loses"} most, ${money(Math.abs(change))} in `;
-    return sign * change > welfareNoise(cases) ? [clause, named(c)] : [];
-  });
-  const both = gain.length > 0 && loss.length > 0;
-  return gain.length + loss.length > 0 ? [["Of the countries, against ", named(cases[0]), ", ", ...gain, both && "; ", ...loss, "."]] : [];
+    .flatMap((c) => [...welfareChanges(c, cases[0])].map(([who, change]) => ({ c, who, change })))
+    .filter(({ who }) => who !== NO_COUNTRY);
+  if (new Set(changes.map(({ who }) => who)).size < 2) return [];
+  const [gain, loss] = gainAndLoss(changes, welfareNoise(cases)).map((top, i) =>
+    top ? [`${top.who} ${i ? "loses" : "gains"} most, ${top.amount} in `, ...top.where] : [],
+  );
+  const lead = ["Of the countries, against ", named(cases[0]), beforeAssets(cases), ", "];
+  return gain.length + loss.length > 0 ? [[...lead, ...gain, gain.length > 0 && loss.length > 0 && "; ", ...loss, "."]] : [];
 }
 
 /** @type {Figure} */
@@ -100,7 +107,7 @@ export const countryGains = {
       legend: moved ? others : undefined,
       chart: moved ? barChart({ rows, series, title: "Change in welfare", scale, width, grouped: true }) : undefined,
       table: [{ title: "Country", values: rows }, ...known.map((c) => ({ title: c.name, values: gainsOf(c, rows), scale, signed: true }))],
-      notes: [SHARING_NOTE, beforeInvestment(against), noCountryNote(rows), cutNote(rows.length)],
+      notes: [...gainNotes(others, against), SHARING_NOTE, beforeInvestment(against), noCountryNote(rows), cutNote(rows.length)],
     };
   },
 };
@@ -133,7 +140,13 @@ export const countryParts = {
         ...columnsOf([...series, total], scale),
         ...telling([{ title: "CO₂", values: column("co2_tonnes"), scale: massScale(column("co2_tonnes")), signed: true }]),
       ],
-      notes: ["A bar to the left is a loss, or a higher bill.", beforeInvestment(c), noCountryNote(rows), cutNote(rows.length)],
+      notes: [
+        "A bar to the left is a loss, or a higher bill.",
+        ...gainNotes([c], against),
+        beforeInvestment(c),
+        noCountryNote(rows),
+        cutNote(rows.length),
+      ],
     };
   },
 };
@@ -142,7 +155,7 @@ export const countryGainMap = marketFigure("country-map", ["against"], ({ grid, 
   const gains = welfareChanges(source, against);
   if (gains.size < 2 || [...gains.values()].every((gain) => Math.abs(gain) <= noise(source))) return undefined;
   const { body, note } = countryMap(grid, gains, "Change in welfare", width);
-  return { title: `Change in welfare: ${source.name} against ${against.name}`, body, notes: [note] };
+  return { title: `Change in welfare: ${source.name} against ${against.name}`, body, notes: [...gainNotes([source], against), note] };
 });
 
 /** @type {Figure} */

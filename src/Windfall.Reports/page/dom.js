@@ -23,12 +23,28 @@ export const svg = (tag, attributes = {}, ...children) =>
 /** @param {string} colour @param {string} shape */
 export const swatch = (colour, shape = "") => html("span", { class: `swatch ${shape}`, style: `background:${colour}` });
 
+const LONG_OPTION = 40;
+
+/** Long names lose the words that all of them have, so that a list shows what tells them apart. @param {string[]} names */
+function shortened(names) {
+  if (names.length < 2 || names.every((name) => name.length <= LONG_OPTION)) return names;
+  const words = names.map((name) => name.split(" "));
+  const shared = words[0].filter((word) => words.every((own) => own.includes(word)));
+  const short = words.map((own) =>
+    own
+      .filter((word) => !shared.includes(word))
+      .join(" ")
+      .replace(/(?<=^| )(?:[^ =]+\.)+(?=[^ .=]+\.[^ .=]+=)/g, "…"),
+  );
+  return short.every(Boolean) && new Set(short).size === new Set(names).size ? short : names;
+}
+
 /**
  * @param {string} label @param {string[]} options @param {number} chosen @param {(index: number) => void} choose
  */
 export function select(label, options, chosen, choose) {
   const box = html("select", { name: label, onchange: () => choose(box.selectedIndex) });
-  for (const option of options) box.append(html("option", {}, option));
+  for (const [i, text] of shortened(options).entries()) box.append(html("option", { value: options[i] }, text));
   box.selectedIndex = chosen;
   return html("label", {}, label, box);
 }

@@ -71,6 +71,33 @@ export const volumes = {
   },
 };
 
+/** @type {Figure} */
+export const offers = {
+  id: "offers",
+  on: ["farm"],
+  view(state, { width }) {
+    const { cases, total, control, whose } = chosenFarms(state);
+    const offered = (/** @type {Case} */ c) => total(c, "available_mwh") - total(c, "withheld_mwh");
+
+    // Where every farm offers all it has, the split of the available energy says the same.
+    if (!cases.some((c) => total(c, "withheld_mwh") > 1e-6)) return undefined;
+    const series = [
+      { name: "Offered", colour: PARTS.sky, values: cases.map(offered) },
+      { name: "Cleared", colour: PARTS.navy, values: cases.map((c) => total(c, "cleared_mwh")) },
+    ];
+    const scale = energyScale(series[0].values);
+    return {
+      title: `Offered against cleared volume: ${whose}`,
+      says: ["The share of the offer that clears ", ...across(cases, (c) => (100 * total(c, "cleared_mwh")) / offered(c), percent), "."],
+      controls: [control],
+      legend: series,
+      chart: barChart({ rows: cases.map((c) => c.name), series, title: "Energy", scale, width, grouped: true }),
+      table: [caseColumn(cases), ...columnsOf(series, scale)],
+      notes: [cutNote(cases.length)],
+    };
+  },
+};
+
 const CLASSES = [
   ["highest_hours", "Dearest neighbour's", PARTS.navy],
   ["middle_hours", "Another neighbour's", PARTS.slate],

@@ -31,6 +31,8 @@ import { download, tableOf } from "./table.js";
 /** @typedef {{ id: string, on: (keyof Choices)[], view: (state: State, frame: Frame) => View | undefined }} Figure No view hides it. */
 /** @typedef {{ id: string, title: string, figures: Figure[] }} Section */
 
+const MOST_OPEN_ROWS = 60;
+
 // A section that is hidden has no width of its own.
 const contentWidth = () => document.querySelector("main")?.clientWidth ?? 0;
 
@@ -62,7 +64,7 @@ export function mount(parent, { id, on, view }, state) {
   function behind(table, open) {
     const holder = html("div");
     const show = () => {
-      holder.replaceChildren(open || showsTable ? tableOf(table) : "");
+      holder.replaceChildren(open || showsTable ? tableOf(table, open ? MOST_OPEN_ROWS : undefined) : "");
       toggle.textContent = showsTable ? "Hide table" : "Show table";
     };
     const toggle = html("button", {

@@ -1,7 +1,8 @@
 // The sentences at the top of a market report.
 import { html } from "./dom.js";
-import { counted, energy, fixed, greatest, listed, mass, money, percent } from "./numbers.js";
-import { curtailedShare, PARTIES, redispatchBill } from "./parties.js";
+import { addedCost, differences, loadValueChange, sameDemand, uncosted } from "./likeness.js";
+import { counted, fixed, greatest, listed, mass, money, percent } from "./numbers.js";
+import { curtailedShare, gainOf, PARTIES } from "./parties.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Case } from "./report-data.js" */
@@ -9,6 +10,15 @@ import { curtailedShare, PARTIES, redispatchBill } from "./parties.js";
 
 /** @param {{ name: string }} c */
 export const named = (c) => html("strong", {}, c.name);
+
+const MOST_NAMED = 5;
+
+/** Every one of some cases that tie, or the first few and how many more. @param {Case[]} cases @returns {Child[]} */
+export function among(cases, most = MOST_NAMED) {
+  const shown =
+    cases.length > most ? [...cases.slice(0, most - 2).map(named), counted(cases.length - most + 2, "other case")] : cases.map(named);
+  return shown.flatMap((one, i) => [i > 0 && (i === shown.length - 1 ? " and " : ", "), one]);
+}
 
 /** @param {string} column @returns {Measure} */
 export const read = (column) => (c) => c.figure(column);
@@ -24,55 +34,28 @@ export const welfareNoise = (cases) =>
  * "is X in every case" or "ranges from X in A to Y in B", over the cases that have the figure.
  * @param {Case[]} cases @param {Measure} measure @param {(value: number) => string} say @returns {Child[]}
  */
-export function across(cases, measure, say) {
+export function across(cases, measure, say, all = "every case") {
   const known = cases.filter((c) => Number.isFinite(measure(c)));
   if (known.length === 0) return ["is not known"];
   const [low, high] = [greatest(known, (c) => -measure(c)), greatest(known, measure)];
   const [least, most] = [say(measure(low)), say(measure(high))];
   const where = (/** @type {Case} */ c) => {
     const alike = known.filter((other) => say(measure(other)) === say(measure(c)));
-    return alike.length > 2 ? `${alike.length} cases` : html("span", {}, ...alike.flatMap((one, i) => [i > 0 && " and ", named(one)]));
+    return alike.length > 3 ? `${alike.length} cases` : html("span", {}, ...among(alike));
   };
   if (least !== most) return [`ranges from ${least} in `, where(low), ` to ${most} in `, where(high)];
-  return [`is ${least}`, ...(cases.length === 1 ? [] : known.length === cases.length ? [" in every case"] : [" in ", where(low)])];
+  return [`is ${least}`, ...(cases.length === 1 ? [] : known.length === cases.length ? [` in ${all}`] : [" in ", where(low)])];
 }
 
-/** @param {Case[]} cases @returns {Child[]} */
-export function headline(cases) {
-  const [first, welfare] = [cases[0], read("welfare")];
-  if (cases.length === 1) {
-    const redispatch = first.figure("redispatch_cost");
-    return [
-      `Serving ${energy(first.figure("load_mwh"))} of load costs ${money(first.figure("total_cost"))}`,
-      redispatch > noise(first) && `, of which ${money(redispatch)} is redispatch`,
-      redispatchBill(first) - redispatch > noise(first) && ` (which is billed at ${money(redispatchBill(first))})`,
-      `. Consumers pay ${money(first.figure("consumer_payments"))}, and congestion rent is ${money(first.figure("congestion_rent"))}.`,
-    ];
-  }
-  const [best, worst] = [greatest(cases, welfare), greatest(cases, (c) => -welfare(c))];
-  const level = welfareNoise(cases);
-  if (welfare(best) - welfare(worst) <= level) {
-    const moved = PARTIES.some(({ gets }) => cases.some((c) => Math.abs(gets(c) - gets(first)) > noise(first)));
-    return [
-      `Welfare is the same in ${cases.length === 2 ? "both" : `all ${fixed(cases.length)}`} cases`,
-      welfare(best) - welfare(worst) > noise(best) && ", within the error of clearing storage window by window",
-      moved ? ": they differ in who gets the money." : ", and so is what each party gets.",
-    ];
-  }
-  const ties = cases.filter((c) => welfare(best) - welfare(c) <= level);
-  return [
-    "Welfare is highest in ",
-    named(ties[0]),
-    ties.length > 1 && ` (level with ${counted(ties.length - 1, "other case")})`,
-    `, ${money(welfare(best) - welfare(worst))} above `,
-    named(worst),
-    cases.length > 2 ? ", where it is lowest." : ".",
-  ];
+/** @param {Case} c @param {Case} against */
+function loadChange(c, against) {
+  const more = 100 * (c.figure("load_mwh") / against.figure("load_mwh") - 1);
+  return Math.abs(more) >= 0.05 && `, with ${percent(Math.abs(more))} ${more > 0 ? "more" : "less"} load`;
 }
 
 /** Who gains and who pays in one case against another. @param {Case} c @param {Case} against @returns {Child[]} */
 export function contrast(c, against) {
-  const changes = PARTIES.map(({ subject, gets }) => ({ subject, change: gets(c) - gets(against) }))
+  const changes = PARTIES.map((party) => ({ subject: party.subject, change: gainOf(party, c, against) }))
     .filter(({ change }) => Math.abs(change) > noise(against))
     .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
   const side = (/** @type {number} */ sign, /** @type {string} */ verb) =>
@@ -87,20 +70,67 @@ export function contrast(c, against) {
   return [
     "In ",
     named(c),
+    loadChange(c, against),
     `, ${moves}.`,
     Math.abs(curtailed) >= 0.05 && ` Curtailment ${curtailed > 0 ? "rises" : "falls"} to ${percent(curtailedShare(c))}.`,
   ];
 }
 
+/**
+ * The largest gain and the largest loss among some changes, each with every case in which it is as large as far as a sentence shows.
+ * @param {{ c: Case, who: string, change: number }[]} changes @param {number} least
+ */
+export function gainAndLoss(changes, least) {
+  let before = "";
+  return [1, -1].map((sign) => {
+    const top = greatest(changes, (one) => sign * one.change);
+    if (!(sign * top.change > least)) return undefined;
+    const tied = changes
+      .filter(({ who, change }) => who === top.who && (money(change) === money(top.change) || sign * (top.change - change) <= least / 100))
+      .map(({ c }) => c);
+    const names = JSON.stringify(tied.map((c) => c.name));
+    const where = tied.length > 1 && names === before ? ["the same cases"] : among(tied);
+    before = names;
+    return { who: top.who, amount: money(Math.abs(top.change)), where };
+  });
+}
+
 /** The largest gain and the largest loss of any party, against the first case. @param {Case[]} cases @returns {Child[][]} */
 export function extremes(cases) {
-  const changes = cases.flatMap((c) => PARTIES.map(({ subject, gets }) => ({ c, subject, change: gets(c) - gets(cases[0]) })));
-  const [gain, loss] = [1, -1].map((sign) => {
-    const { c, subject, change } = greatest(changes, (one) => sign * one.change);
-    const clause = `the largest ${sign > 0 ? "gain" : "loss"} is ${money(Math.abs(change))}, for ${subject} in `;
-    return sign * change > noise(cases[0]) ? [clause, named(c)] : [`nobody ${sign > 0 ? "gains" : "loses"}`];
-  });
-  return cases.length > 2 && gain.length + loss.length > 2 ? [["Against ", named(cases[0]), ", ", ...gain, "; ", ...loss, "."]] : [];
+  const changes = cases.flatMap((c) => PARTIES.map((party) => ({ c, who: party.subject, change: gainOf(party, c, cases[0]) })));
+  const [gain, loss] = gainAndLoss(changes, noise(cases[0])).map((top, i) =>
+    top ? [`the largest ${i ? "loss" : "gain"} is ${top.amount}, for ${top.who} in `, ...top.where] : [`nobody ${i ? "loses" : "gains"}`],
+  );
+  const lead = ["Against ", named(cases[0]), beforeAssets(cases), ", "];
+  return cases.length > 2 && gain.length + loss.length > 2 ? [[...lead, ...gain, "; ", ...loss, "."]] : [];
+}
+
+/** @param {Case[]} cases */
+export const beforeAssets = (cases) =>
+  cases.some((c) => addedCost(c) !== addedCost(cases[0]) || uncosted(c, cases[0])) && " and before the cost of added assets";
+
+/** What a market study's figures do not count. @param {Case[]} cases */
+export function leftOut(cases) {
+  const hours = cases.map(read("hours"));
+  const year = hours.every((span) => span >= 8736 && span <= 8784);
+  const rules = differences(cases, "rule");
+  return [
+    !year &&
+      (hours.every((span) => span === hours[0])
+        ? `Sums are for ${counted(hours[0], "hour")}, and are not scaled to a year.`
+        : `The cases cover from ${fixed(Math.min(...hours))} to ${fixed(Math.max(...hours))} hours, so their sums do not compare.`),
+    "link_investment" in cases[0].summary || cases.some((c) => addedCost(c) > 0)
+      ? "Only the added assets have a cost of building; all other plants and cables are taken as given."
+      : "Plants and cables are taken as given, with no cost of building them.",
+    cases.some((c) => c.figure("contracts") > 0) && "Welfare puts no value on steadier revenue, which is what a contract is for.",
+    rules.some((key) => key.startsWith("bidding.")) &&
+      rules.some((key) => key.startsWith("contract")) &&
+      "The cases differ in how farms bid as well as in their contracts, so a change may come from either.",
+    cases.some((c) => loadValueChange(c, cases[0]) !== 0) &&
+      "Where the load differs, gains count what consumers pay, and no value of the load itself.",
+    cases.some((c) => c.json("settings")?.wind?.some((/** @type {any} */ wind) => wind.weather === "synthetic")) &&
+      "The wind is synthetic.",
+  ];
 }
 
 /** @param {Case[]} cases @returns {Child[][]} */
@@ -163,9 +193,9 @@ export function cautions(cases) {
     ],
     [(c) => c.outdated, "Earlier results, made from other settings or input files, are shown for", ""],
     [
-      (c) => Math.abs(c.figure("load_mwh") / cases[0].figure("load_mwh") - 1) > 1e-6,
-      "The load differs from the first case's in",
-      "Welfare counts the value of that load, so it does not compare like with like.",
+      (c) => !sameDemand(c, cases[0]),
+      "The load, or the value put on it, differs from the first case's in",
+      "Welfare and consumers' surplus count that value, so they do not compare like with like.",
     ],
   ];
   return checks

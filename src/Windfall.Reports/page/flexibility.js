@@ -39,7 +39,8 @@ export const flexibility = {
       title: "What storage and flexible demand earn",
       says: [
         html("strong", {}, rows[units.indexOf(best)]),
-        ` earns ${units.length > 1 ? "most, " : ""}${fixed(best.row.profit_per_mw)} per MW in ${fixed(best.source.figure("hours"))} hours.`,
+        ` earns ${units.length > 1 ? "most, " : ""}${fixed(best.row.profit_per_mw)} per MW in ${fixed(best.source.figure("hours"))} hours`,
+        ", before what it costs to build.",
       ],
       chart: barChart({ rows, series, colours, title: "Operating profit", scale: PER_MW, width }),
       table: [

@@ -1,5 +1,6 @@
 import { keptOf } from "./detail.js";
 import { html } from "./dom.js";
+import { flatten } from "./likeness.js";
 import { marketOf } from "./market-data.js";
 import { counted, fixed, listed } from "./numbers.js";
 import { tableOf } from "./table.js";
@@ -25,14 +26,6 @@ export function omissions({ report, cases, now }) {
     .filter(Boolean)
     .join(" ");
 }
-
-/** @param {any} value @param {string} path @returns {[string, string][]} */
-const flatten = (value, path = "") =>
-  value instanceof Object && !(Array.isArray(value) && !value.some((item) => item instanceof Object))
-    ? Object.entries(value).flatMap(([key, inner]) =>
-        flatten(inner, Array.isArray(value) ? `${path}[${Number(key) + 1}]` : path ? `${path}.${key}` : key),
-      )
-    : [[path, Array.isArray(value) ? `[${value.join(", ")}]` : String(value)]];
 
 /** Each table's name with its keys and values. @param {[string, string][]} settings */
 function byTable(settings) {
@@ -78,7 +71,7 @@ export function footer({ report, cases }) {
       report.overrides.length > 0 && `, with ${report.overrides.map((text) => `--set ${text}`).join(" ")}`,
       ".",
     ),
-    shared.size < keys.length && details("Settings that differ", tableOf(own), true),
+    shared.size < keys.length && details("Settings that differ", tableOf(own, 40), true),
     shared.size > 0 &&
       details(
         cases.length > 1 ? "Settings of all cases" : "Settings",

@@ -2,9 +2,10 @@ import { drawMap } from "./atlas.js";
 import { barChart, columnsOf, cutNote, lineChart } from "./charts.js";
 import { GREY, INK, PARTS } from "./colours.js";
 import { marketFigure } from "./detail.js";
-import { across, headline, named, offshoreFindings, read } from "./findings.js";
+import { across, leftOut, named, offshoreFindings, read } from "./findings.js";
 import { counted, extent, fixed, listed, MEGAWATTS, money, moneyScale, PLAIN } from "./numbers.js";
 import { summaryText } from "./overview.js";
+import { groupFindings, headline } from "./ranking.js";
 import { caseColumn } from "./table.js";
 
 /** @import { Figure } from "./figure.js" */
@@ -19,6 +20,7 @@ export const investmentFindings = {
   view({ cases }) {
     const open = cases.filter((c) => !c.figure("optimal"));
     const findings = [
+      ...groupFindings(cases),
       [
         "The link capacity built ",
         ...across(cases, read("link_mw"), megawatts),
@@ -35,7 +37,7 @@ export const investmentFindings = {
           ],
       ...offshoreFindings(cases),
     ];
-    return { body: summaryText(headline(cases), findings, cases) };
+    return { body: summaryText(headline(cases), findings, cases, leftOut(cases)) };
   },
 };
 

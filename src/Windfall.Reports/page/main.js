@@ -1,12 +1,14 @@
 // Lays the page out. A new view is a Figure in a file of its own, and a word in one of these lists.
 import * as assessment from "./assessment.js";
+import { auctionFindings, strikeSensitivity, whoPays } from "./auction-findings.js";
 import * as auction from "./auction.js";
 import { carriers } from "./carriers.js";
 import { countryGainMap, countryGains, countryParts, countryTotals } from "./countries.js";
 import { chooseOpening, snapshotControl } from "./detail.js";
 import { html } from "./dom.js";
 import { domain } from "./domain.js";
-import { priceClasses, revenue, revenueSpread, volumes } from "./farms.js";
+import { farmEarnings, farmOffers, farmRevenueOverTime, farmTerms } from "./farm.js";
+import { offers, priceClasses, revenue, revenueSpread, volumes } from "./farms.js";
 import { mount } from "./figure.js";
 import { flexibility, stateOfCharge } from "./flexibility.js";
 import { footer, omissions } from "./footer.js";
@@ -14,13 +16,15 @@ import { bound, investmentFindings, plan, search } from "./investment.js";
 import { map } from "./map.js";
 import { marketOf } from "./market-data.js";
 import { findings } from "./market-findings.js";
-import { counted, listed } from "./numbers.js";
-import { caseSelect, comparison, gains, welfareSplit } from "./overview.js";
-import { bindingLimits, duration, priceSeries } from "./prices.js";
+import { plantMeritOrder } from "./merit.js";
+import { counted, listed, useCurrency } from "./numbers.js";
+import { caseDescriptions, caseSelect, comparison, gains, welfareSplit } from "./overview.js";
+import { bindingLimits, duration, priceSeries, priceSpread } from "./prices.js";
 import { againstPerfect } from "./redispatch.js";
 import { loadReport } from "./report-data.js";
 import * as sectors from "./sectors.js";
 import { State } from "./state.js";
+import { sweep, tornado } from "./sweep.js";
 import { why } from "./why.js";
 
 /** @import { Figure, Section } from "./figure.js" */
@@ -29,10 +33,11 @@ import { why } from "./why.js";
 const MARKET = [
   { id: "countries", title: "Countries", figures: [countryParts, countryGainMap, countryTotals] },
   { id: "map", title: "Map", figures: [map] },
-  { id: "prices", title: "Prices", figures: [duration, priceSeries, why] },
+  { id: "prices", title: "Prices", figures: [duration, priceSpread, priceSeries, why] },
   { id: "limits", title: "Grid limits", figures: [bindingLimits, domain] },
-  { id: "output", title: "Output", figures: [carriers, sectors.commitment, sectors.studyLimits, sectors.limitPrice] },
-  { id: "offshore", title: "Offshore wind", figures: [volumes, priceClasses, revenue, revenueSpread] },
+  { id: "output", title: "Output", figures: [carriers, plantMeritOrder, sectors.commitment, sectors.studyLimits, sectors.limitPrice] },
+  { id: "offshore", title: "Offshore wind", figures: [volumes, offers, priceClasses, revenue, revenueSpread] },
+  { id: "farm", title: "One farm", figures: [farmEarnings, farmTerms, farmRevenueOverTime, farmOffers] },
   { id: "flexible", title: "Storage and flexible demand", figures: [flexibility, stateOfCharge] },
   {
     id: "sectors",
@@ -46,15 +51,19 @@ const MARKET = [
  * By command. The summary compares the cases; the sections follow the chosen one.
  * @type {Record<string, { name: string, summary: Figure[], sections: Section[] }>} */
 const REPORTS = {
-  run: { name: "Market study", summary: [findings, comparison, gains, countryGains, againstPerfect], sections: MARKET },
+  run: {
+    name: "Market study",
+    summary: [findings, tornado, sweep, caseDescriptions, comparison, gains, countryGains, againstPerfect],
+    sections: MARKET,
+  },
   invest: {
     name: "Investment study",
-    summary: [investmentFindings, bound, gains, countryGains],
+    summary: [investmentFindings, tornado, sweep, caseDescriptions, bound, gains, countryGains],
     sections: [{ id: "plan", title: "The plan", figures: [plan, search] }, ...MARKET],
   },
   assess: {
     name: "Project assessment",
-    summary: [assessment.assessmentFindings, assessment.projectWorth],
+    summary: [assessment.assessmentFindings, tornado, sweep, caseDescriptions, assessment.projectWorth],
     sections: [
       { id: "countries", title: "Countries", figures: [assessment.netBenefit, assessment.projectMap, assessment.benefitParts] },
       { id: "transfers", title: "Transfers", figures: [assessment.costSharing] },
@@ -62,14 +71,17 @@ const REPORTS = {
   },
   auction: {
     name: "Auction study",
-    summary: [auction.auctionFindings, auction.auctionComparison, auction.clearingPrices],
+    summary: [auctionFindings, tornado, sweep, caseDescriptions, auction.auctionComparison, whoPays, auction.clearingPrices],
     sections: [
-      { id: "bids", title: "Bids", figures: [auction.meritOrder, auction.bidDistribution] },
+      { id: "bids", title: "Bids", figures: [auction.meritOrder, auction.bidDistribution, strikeSensitivity] },
       { id: "awards", title: "Awards", figures: [auction.priceDistribution, auction.winners] },
       { id: "strategy", title: "Strategy", figures: [auction.expectedProfit, auction.winProbability] },
     ],
   },
 };
+
+/** @param {State["report"]} report */
+const currencyOf = (report) => report.currency || report.cases[0].summary.currency || "";
 
 /** @param {State} state */
 function scope({ report, now }) {
@@ -81,7 +93,7 @@ function scope({ report, now }) {
     market && counted(labels.length, "snapshot") + (labels.length > 1 ? `, ${day(labels[0])} to ${day(labels[labels.length - 1])}` : ""),
     market && counted(market.grid.buses.length, "bus", "buses"),
     now.case.figure("runs") > 0 && counted(now.case.figure("runs"), "run"),
-    `money in ${now.case.summary.currency || "the currency of the inputs"}`,
+    `money in ${currencyOf(report) || "the currency of the inputs"}`,
   ]
     .filter(Boolean)
     .join(" · ");
@@ -101,6 +113,7 @@ function addSection(parent, nav, { id, title, figures }, state) {
 
 const state = new State(await loadReport());
 const { name, summary, sections } = REPORTS[state.report.command];
+useCurrency(currencyOf(state.report));
 chooseOpening(state);
 const [main, nav, detail] = [html("main"), html("nav"), html("div")];
 document.querySelector("main")?.replaceWith(main);
@@ -110,6 +123,9 @@ main.append(
     {},
     html("p", { class: "eyebrow" }, `Windfall · ${name}`),
     html("h1", {}, state.report.title),
+    ...(state.report.description ?? "")
+      .split(/\n\s*\n/)
+      .map((paragraph) => paragraph.trim() && html("p", { class: "description" }, paragraph)),
     html("p", { class: "quiet" }, scope(state)),
     state.report.study.startsWith("built-in:") &&
       html("p", { class: "quiet" }, "A built-in example. It shows mechanisms, and forecasts nothing."),

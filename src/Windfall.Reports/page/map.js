@@ -2,11 +2,12 @@ import { drawMap, rampKey } from "./atlas.js";
 import { LOADING_RAMP, PRICE_RAMP, shade } from "./colours.js";
 import { keptSnapshot, marketFigure, placeIn } from "./detail.js";
 import { html, select } from "./dom.js";
-import { extent, fixed, MEGAWATTS, PERCENT, PRICE } from "./numbers.js";
+import { extent, fixed, MEGAWATTS, PERCENT, PRICE, unitOf } from "./numbers.js";
 
 /** @import { Grid } from "./market-data.js" */
 
 const MOST_LABELS = 60;
+const FEW_BUSES = 15;
 let [showsMean, wantedFocus] = [true, ""];
 
 /** The parts of a grid that a reader can zoom to. @param {Grid} grid @param {number[][]} members By zone. */
@@ -44,12 +45,22 @@ export const map = marketFigure("grid-map", ["snapshot", "place"], (market, stat
     .sort((a, b) => Number(b === place.zone) - Number(a === place.zone) || members[b].length - members[a].length)
     .slice(0, MOST_LABELS);
 
+  // Zoomed in, or on a small grid, there is room to name the buses too.
+  const busLabels = (focus !== views[0] || buses.length <= FEW_BUSES ? focus.buses : [])
+    .filter((bus) => zones[buses[bus].zone] !== buses[bus].name || !labelled.includes(buses[bus].zone))
+    .sort((a, b) => buses[b].offshore - buses[a].offshore)
+    .slice(0, MOST_LABELS)
+    .map((bus) => ({ buses: [bus], text: buses[bus].name, minor: true }));
+
   const { picture, note: shapes } = drawMap(
     grid,
     {
       focus: focus.buses,
       areas: grid.nodal ? undefined : { of: (i) => buses[i].zone, colours: members.map(([i]) => colourOf(prices[i])), opacity: 0.3 },
-      labels: labelled.map((zone) => ({ buses: members[zone], text: `${zones[zone]}: ${fixed(prices[members[zone][0]], 1)}` })),
+      labels: [
+        ...labelled.map((zone) => ({ buses: members[zone], text: `${zones[zone]}: ${fixed(prices[members[zone][0]], 1)}` })),
+        ...busLabels,
+      ],
       bus: (i) => ({
         colour: colourOf(prices[i]),
         ring: buses[i] === place,
@@ -99,7 +110,7 @@ export const map = marketFigure("grid-map", ["snapshot", "place"], (market, stat
       html(
         "div",
         { class: "legend" },
-        !flat && rampKey("Price, money/MWh", PRICE_RAMP, fixed(low, 1), fixed(high, 1)),
+        !flat && rampKey(`Price, ${unitOf(PRICE)}`, PRICE_RAMP, fixed(low, 1), fixed(high, 1)),
         rampKey("Loading", LOADING_RAMP, "0%", "100%"),
       ),
     ),

@@ -47,9 +47,26 @@ const amountIn = (units) => (value) => {
   return units[power] ? `${tick(rounded / 1000 ** power)}\u00a0${units[power]}` : fixed(value);
 };
 
-export const money = amountIn(["", "", "million", "billion", "trillion"]);
+let currency = "";
+
+/** Names the money in every unit and sentence from now on. @param {string} label */
+export const useCurrency = (label) => {
+  currency = label;
+};
+
+/** A unit as the reader sees it. @param {{ unit: string }} scale */
+export const unitOf = ({ unit }) =>
+  currency ? unit.replace(/^(?:money|(thousand|million|billion))/, (_, size) => (size ? `${size} ${currency}` : currency)) : unit;
+
+const bareMoney = amountIn(["", "", "million", "billion", "trillion"]);
+
+/** @param {number} value */
+export const money = (value) => bareMoney(value) + (currency && `\u00a0${currency}`);
 export const energy = amountIn(["MWh", "GWh", "TWh"]);
 export const mass = amountIn(["t", "kt", "Mt"]);
+
+/** An amount in any unit for a sentence, as its table shows it. @param {number} value @param {Scale} scale */
+export const amount = (value, scale) => `${fixed(value / scale.per, scale.decimals)}\u00a0${unitOf(scale)}`.trimEnd();
 
 /** @param {number} value */
 export const signedMoney = (value) => (value >= 0.5 ? `+${money(value)}` : money(value));

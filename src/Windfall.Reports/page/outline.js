@@ -34,6 +34,27 @@ export function outlineOf(corners, point, priced) {
   return { corners, point, edges, flat, spanMw };
 }
 
+const MARKER = 18;
+
+/**
+ * For each anchor, the nearest place in the plot where a marker covers neither an earlier one nor the cleared point. All in pixels.
+ * @param {number[][]} anchors @param {number[]} cleared @param {{ x: number, y: number, width: number, height: number }} plot
+ */
+function spreadOut(anchors, cleared, plot) {
+  const taken = [cleared];
+  const isFree = (/** @type {number[]} */ [x, y]) =>
+    Math.min(x - plot.x, plot.x + plot.width - x, y - plot.y, plot.y + plot.height - y) >= MARKER / 2 &&
+    taken.every(([tx, ty]) => Math.hypot(tx - x, ty - y) > MARKER + 2);
+  for (const [x, y] of anchors) {
+    const around = Array.from({ length: 48 }, (_, i) => {
+      const [radius, angle] = [(MARKER + 6) * (1 + Math.floor(i / 12)), (i * Math.PI) / 6];
+      return [x + radius * Math.sin(angle), y - radius * Math.cos(angle)];
+    });
+    taken.push([[x, y], ...around].find(isFree) ?? [x, y]);
+  }
+  return taken.slice(1);
+}
+
 /** @param {ReturnType<typeof outlineOf>} outline @param {string[]} names Of the zones. @returns {any} */
 export function outlineOption({ corners, point, edges, flat, spanMw }, names) {
   const renderItem = (/** @type {unknown} */ _, /** @type {any} */ api) => ({
@@ -41,6 +62,22 @@ export function outlineOption({ corners, point, edges, flat, spanMw }, names) {
     shape: { points: corners.map(({ x, y }) => api.coord([x, y])) },
     style: flat ? { stroke: PARTS.sky, lineWidth: 10, lineJoin: "round" } : { fill: PARTS.sky, opacity: 0.35 },
   });
+
+  const middles = edges.map(({ from, to }) => [(from.x + to.x) / 2, (from.y + to.y) / 2]);
+  const renderNumber = (/** @type {any} */ { dataIndex: i, coordSys }, /** @type {any} */ api) => {
+    const anchors = middles.map((middle) => api.coord(middle));
+    const [[x1, y1], [x, y]] = [anchors[i], spreadOut(anchors, api.coord(point), coordSys)[i]];
+    const fill = edges[i].binds ? PARTS.wine : PARTS.navy;
+    const style = { text: `${i + 1}`, fill: "#fff", fontSize: 11, align: "center", verticalAlign: "middle" };
+    return {
+      type: "group",
+      children: [
+        { type: "line", shape: { x1, y1, x2: x, y2: y }, style: { stroke: fill } },
+        { type: "circle", z2: 1, shape: { cx: x, cy: y, r: MARKER / 2 }, style: { fill, stroke: "#fff" } },
+        { type: "text", z2: 2, x, y, style },
+      ],
+    };
+  };
 
   // The axes show the corners and some room around the cleared point, however thin the domain is.
   const room = [-1, 1].map((side) => point.map((mw) => mw + side * Math.max(0.04 * spanMw, 10)));
@@ -64,17 +101,10 @@ export function outlineOption({ corners, point, edges, flat, spanMw }, names) {
         lineStyle: { color: binds ? PARTS.wine : PARTS.navy, width: binds ? 4 : 1.5 },
       })),
       {
-        type: "scatter",
-        symbolSize: 18,
+        type: "custom",
         z: 4,
-        label: { show: true, color: "#fff", fontSize: 11, formatter: "{b}" },
-        data: edges.map(({ from, to, limits, binds }, i) => ({
-          name: `${i + 1}`,
-          value: [(from.x + to.x) / 2, (from.y + to.y) / 2],
-          tip: listed(limits, 6),
-          symbolOffset: Math.hypot((from.x + to.x) / 2 - point[0], (from.y + to.y) / 2 - point[1]) < 0.02 * spanMw ? [0, -19] : [0, 0],
-          itemStyle: { color: binds ? PARTS.wine : PARTS.navy, opacity: 1, borderColor: "#fff" },
-        })),
+        renderItem: renderNumber,
+        data: edges.map(({ limits }, i) => ({ value: middles[i], tip: listed(limits, 6) })),
       },
       {
         type: "scatter",

@@ -1,9 +1,10 @@
 import { barChart, columnsOf, cutNote } from "./charts.js";
 import { INK } from "./colours.js";
 import { html, select } from "./dom.js";
-import { cautions, contrast, noise, read } from "./findings.js";
+import { among, cautions, contrast, noise, read } from "./findings.js";
+import { addedCost, gainNotes, grouped, sameDemand, unlike } from "./likeness.js";
 import { money, moneyScale, PERCENT, PRICE, sum } from "./numbers.js";
-import { curtailedShare, PARTIES, partiesNote, redispatchBill } from "./parties.js";
+import { curtailedShare, gainOf, PARTIES, partiesNote, redispatchBill } from "./parties.js";
 import { caseColumn } from "./table.js";
 
 /** @import { Child } from "./dom.js" */
@@ -24,13 +25,15 @@ export const caseSelect = (state, label, key) =>
     (index) => state.choose({ [key]: state.cases[index] }),
   );
 
-/** @param {Child[]} lead @param {Child[][]} findings @param {Case[]} cases */
-export const summaryText = (lead, findings, cases) =>
+/** @param {Child[]} lead @param {Child[][]} findings @param {Case[]} cases @param {(string | false)[]} leftOut */
+export const summaryText = (lead, findings, cases, leftOut = []) =>
   html(
     "div",
     {},
     html("p", { class: "lead" }, ...lead),
     html("ul", { class: "findings" }, ...findings.map((finding) => html("li", {}, ...finding))),
+    leftOut.some(Boolean) &&
+      html("p", { class: "left-out" }, html("strong", {}, "What this leaves out. "), leftOut.filter(Boolean).join(" ")),
     ...cautions(cases).map((caution) => html("p", { class: "caution" }, caution)),
   );
 
@@ -65,7 +68,8 @@ export const comparison = {
       scale,
       signed,
     });
-    const gain = (/** @type {Case} */ c) => c.figure("welfare") - now.against.figure("welfare");
+    const gain = (/** @type {Case} */ c) => (sameDemand(c, now.against) ? c.figure("welfare") - now.against.figure("welfare") : NaN);
+    const costs = cases.some((c) => addedCost(c) !== addedCost(now.against));
     const table = telling([
       caseColumn(cases),
       amounts("Total cost", read("total_cost")),
@@ -74,13 +78,33 @@ export const comparison = {
         ? [amounts("Redispatch bill", redispatchBill)]
         : []),
       amounts("Congestion rent", read("congestion_rent")),
-      amounts("Welfare change", (c) => (Math.abs(gain(c)) > noise(c) ? gain(c) : 0), true),
+      amounts("Welfare change", (c) => (Math.abs(gain(c)) <= noise(c) ? 0 : gain(c)), true),
+      ...(costs ? [amounts("Net of added assets", (c) => gain(c) - addedCost(c) + addedCost(now.against), true)] : []),
       amounts("Offshore revenue", read("offshore_total_revenue")),
       amounts("Public spending", read("public_spending")),
       { title: "Offshore price", values: cases.map(read("offshore_mean_price")), scale: PRICE },
       { title: "Curtailed", values: cases.map(curtailedShare), scale: PERCENT },
     ]);
-    return { table, open: true, notes: [table.some((column) => column.signed) && `Welfare change is against ${now.against.name}.`] };
+    const notes = [
+      `Welfare change is against ${now.against.name}.`,
+      cases.some((c) => !sameDemand(c, now.against)) && "It is not given where the load or its value differs.",
+      unlike(cases) && `The cases also differ in ${unlike(cases)}, and it includes the effect of that.`,
+    ];
+    return { table, open: true, notes: table.some((column) => column.signed) ? notes : [] };
+  },
+};
+
+/** @type {Figure} */
+export const caseDescriptions = {
+  id: "cases",
+  on: [],
+  view({ cases }) {
+    const described = grouped(
+      cases.filter((c) => c.summary.description),
+      (c) => c.summary.description,
+    );
+    if (described.length === 0) return undefined;
+    return { title: "The cases", findings: described.map((own) => [...among(own, 3), `: ${own[0].summary.description}`]) };
   },
 };
 
@@ -98,7 +122,7 @@ export const gains = {
     const seriesOf = (/** @type {Case} */ c) => ({
       name: c.name,
       colour: c.colour,
-      values: parties.map((p) => p.gets(c) - p.gets(against)),
+      values: parties.map((party) => gainOf(party, c, against)),
     });
     const rest = cases.filter((c) => c !== against);
     const { others, control } = contrasted(state, rest);
@@ -114,9 +138,9 @@ export const gains = {
       chart: moved ? barChart({ rows, series, title: "Gain", scale, width, grouped: true }) : undefined,
       table: [
         caseColumn(rest),
-        ...parties.map(({ name, gets }) => ({ title: name, values: rest.map((c) => gets(c) - gets(against)), scale })),
+        ...parties.map((party) => ({ title: party.name, values: rest.map((c) => gainOf(party, c, against)), scale })),
       ],
-      notes: [partiesNote(against)],
+      notes: [...gainNotes(others, against), partiesNote(against)],
     };
   },
 };

@@ -1,4 +1,5 @@
 import { GREY, PARTS } from "./colours.js";
+import { loadValueChange } from "./likeness.js";
 import { sum } from "./numbers.js";
 
 /** @import { Case } from "./report-data.js" */
@@ -39,6 +40,9 @@ export const PARTIES = [
   ...KNOWN,
   { name: "Others", subject: "others", colour: GREY, gets: (c) => of(c, "welfare") - sum(KNOWN.map(({ gets }) => gets(c))) },
 ];
+
+/** Consumers gain by paying less, and not by there being more load. @param {Party} party @param {Case} c @param {Case} against */
+export const gainOf = (party, c, against) => party.gets(c) - party.gets(against) - (party === KNOWN[0] ? loadValueChange(c, against) : 0);
 
 /** @param {Case} c */
 export const partiesNote = (c) =>

@@ -1,10 +1,11 @@
-import { barChart, lineChart } from "./charts.js";
+import { barChart, lineChart, MOST_BARS, rangeChart } from "./charts.js";
 import { SOFT } from "./colours.js";
 import { marketFigure, placeIn, placeSelect, sampleNote } from "./detail.js";
 import { html } from "./dom.js";
 import { across } from "./findings.js";
 import { LIMIT_KINDS, limitName, marketOf } from "./market-data.js";
 import { counted, fixed, greatest, HOURS, PERCENT, percent, PRICE, sum } from "./numbers.js";
+import { caseColumn } from "./table.js";
 import { timeline } from "./timeline.js";
 
 /** @import { Market } from "./market-data.js" */
@@ -20,11 +21,10 @@ const seriesAt = (cases, place) =>
     const market = marketOf(source);
     const bus = market?.bus(place);
     if (!market || !bus) return [];
-    const mean = market.totals.prices[market.grid.buses.indexOf(bus)];
 
     // Colours repeat in a long list of cases, and two lines must not look alike.
     const colour = cases.slice(i + 1).some((other) => other.colour === source.colour) ? SOFT : source.colour;
-    return [{ name: source.name, colour, shape: "line", source, market, mean, prices: market.priceSeries(bus) }];
+    return [{ name: source.name, colour, shape: "line", source, market, prices: market.priceSeries(bus) }];
   });
 
 /** The price that is reached or passed for each share of the time. @param {{ market: Market, prices: number[] }} series */
@@ -50,7 +50,10 @@ export const duration = marketFigure("duration", ["place", "against"], (market, 
     points: durationCurve(one),
     style: { lineStyle: { width: 1.6 + Math.min(0.9, 3 / series.length) * (series.length - 1 - i) } },
   }));
-  const mean = (/** @type {Case} */ c) => series.find(({ source }) => source === c)?.mean ?? NaN;
+  const mean = (/** @type {Case} */ c) => {
+    const own = marketOf(c);
+    return own?.totals.prices[own.grid.buses.findIndex(({ name }) => name === place)] ?? NaN;
+  };
   return {
     title: `Price duration at bus ${place}`,
     says: ["The mean price ", ...across(state.cases, mean, (price) => fixed(price, 2)), "."],
@@ -62,6 +65,42 @@ export const duration = marketFigure("duration", ["place", "against"], (market, 
       ...lines.map(({ name, points }) => ({ title: name, values: points.map(([, price]) => price), scale: PRICE })),
     ],
     notes: [sampleNote(market, market.prices)],
+  };
+});
+
+const SHARES = [5, 25, 50, 75, 95];
+
+export const priceSpread = marketFigure("price-spread", ["place"], (market, state, { width }) => {
+  const place = placeIn(market, state).name;
+  const series = seriesAt(state.cases.filter((c) => c.parts.prices).slice(0, MOST_BARS), place);
+  if (series.length === 0 || market.time.labels.length === 1) return undefined;
+  const [cases, curves] = [series.map(({ source }) => source), series.map(durationCurve)];
+  const columns = SHARES.map((share) => ({
+    title: `P${share}`,
+    values: curves.map((curve) => curve[(CURVE_STEPS * (100 - share)) / 100][1]),
+    scale: PRICE,
+  }));
+  const atZero = series.map(({ market: own, prices }) => {
+    const hours = own.prices.snapshots.map((snapshot) => own.time.hours[snapshot]);
+    return (100 * sum(hours.filter((_, i) => prices[i] < 0.005))) / sum(hours);
+  });
+  return {
+    title: `Distribution of the price at bus ${place}, by case`,
+    says: ["The share of time at or below zero ", ...across(cases, (c) => atZero[cases.indexOf(c)], percent), "."],
+    chart: rangeChart({
+      rows: cases.map((c) => c.name),
+      colours: cases.map((c) => c.colour),
+      columns,
+      title: "Price",
+      scale: PRICE,
+      width,
+    }),
+    table: [caseColumn(cases), ...columns, { title: "At or below zero", values: atZero, scale: PERCENT }],
+    notes: [
+      "The dot is the median, the box holds the middle half of the time, and the line the middle 90%.",
+      sampleNote(market, market.prices),
+      state.cases.length > MOST_BARS && `It has the first ${MOST_BARS} cases.`,
+    ],
   };
 });
 

@@ -1,9 +1,11 @@
 import { caseColour } from "./colours.js";
 
 /** @typedef {Record<string, any>} Row A row of a result table. A missing number is NaN. */
+/** @typedef {{ name: string, unit: string, meaning: string }} ColumnNote */
 /**
  * @typedef {{ command: string, version: string, title: string, study: string, overrides: string[], caseCount: number,
- *   unfinished: string[], inputCount: number, inputs: { name: string, sha256: string }[], cases: Case[] }} Report
+ *   unfinished: string[], inputCount: number, inputs: { name: string, sha256: string }[], cases: Case[],
+ *   description?: string, currency?: string, variedKeys: string[], summaryColumns: ColumnNote[], farmColumns: ColumnNote[] }} Report
  */
 
 /** @param {Uint8Array} bytes */
@@ -15,11 +17,14 @@ const made = new Map();
 export class Case {
   /**
    * @param {{ summary: Row, outdated: boolean, parts: Record<string, number[]> }} stored @param {number} index @param {Uint8Array[]} blobs
+   * @param {string[]} keys Those that the study varies.
    */
-  constructor(stored, index, blobs) {
+  constructor(stored, index, blobs, keys) {
     this.name = String(stored.summary.case);
     this.colour = caseColour(index);
     this.summary = stored.summary;
+    /** @type {Row} */
+    this.varied = Object.fromEntries(keys.map((key) => [key, stored.summary[key] ?? null]));
     this.outdated = stored.outdated;
     this.parts = stored.parts;
     this.blobs = blobs;
@@ -71,5 +76,7 @@ export async function loadReport() {
   const lines = (document.getElementById("data")?.textContent ?? "").split("\n").slice(1, -1);
   const blobs = await Promise.all(lines.map(inflate));
   const index = parse(blobs[blobs.length - 1]);
-  return { ...index, cases: index.cases.map((/** @type {any} */ stored, /** @type {number} */ i) => new Case(stored, i, blobs)) };
+  const { varied_keys: variedKeys = [], ...about } = index.about ?? {};
+  const cases = index.cases.map((/** @type {any} */ stored, /** @type {number} */ i) => new Case(stored, i, blobs, variedKeys));
+  return { ...index, ...about, variedKeys, cases };
 }

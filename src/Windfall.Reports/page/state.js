@@ -8,6 +8,8 @@
  * @property {number} snapshot
  * @property {string} place A bus.
  * @property {string | null} farm Null for all farms.
+ * @property {string} measure The column that a sweep plots; empty for a default.
+ * @property {string | null} subject The farm whose column that is; null for the summary.
  * @property {string} project Of an assessment; empty for the first.
  * @property {string} method Likewise.
  */
@@ -21,7 +23,17 @@ export class State {
     this.report = report;
     this.cases = report.cases;
     /** @type {Choices} */
-    this.now = { case: this.cases[0], against: this.cases[0], snapshot: 0, place: "", farm: null, project: "", method: "" };
+    this.now = {
+      case: this.cases[0],
+      against: this.cases[0],
+      snapshot: 0,
+      place: "",
+      farm: null,
+      measure: "",
+      subject: null,
+      project: "",
+      method: "",
+    };
   }
 
   /** @param {(keyof Choices)[]} keys @param {() => void} redraw */

@@ -1,5 +1,5 @@
 import { html, swatch } from "./dom.js";
-import { fixed, signed } from "./numbers.js";
+import { fixed, signed, unitOf } from "./numbers.js";
 
 /** @import { Scale } from "./numbers.js" */
 /** @typedef {{ title: string, values: (string | number)[], scale?: Scale, signed?: boolean, colours?: string[] }} Column No scale: text. */
@@ -15,11 +15,14 @@ const BASE_UNITS = /** @type {Record<string, string>} */ ({
   Mt: "t",
 });
 
-/** @param {Column[]} columns */
-export function tableOf(columns) {
+/** @param {Scale} scale */
+const baseUnit = ({ unit }) => unitOf({ unit: unit.replace(/^\w+/, (first) => BASE_UNITS[first] ?? first) });
+
+/** @param {Column[]} columns @param {number} unscrolled So many rows show at once; a longer table scrolls in a box. */
+export function tableOf(columns, unscrolled = 16) {
   const count = columns[0].values.length;
   const align = (/** @type {Column} */ column) => (column.scale ? undefined : "text");
-  const head = columns.map((c) => html("th", { scope: "col", class: align(c) }, c.title, c.scale && html("small", {}, c.scale.unit)));
+  const head = columns.map((c) => html("th", { scope: "col", class: align(c) }, c.title, c.scale && html("small", {}, unitOf(c.scale))));
   const rows = Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) =>
     html(
       "tr",
@@ -36,7 +39,7 @@ export function tableOf(columns) {
     {},
     html(
       "div",
-      { class: count > 16 ? "scroll long" : "scroll", tabindex: 0 },
+      { class: count > unscrolled ? "scroll long" : "scroll", tabindex: 0 },
       html("table", {}, html("thead", {}, html("tr", {}, ...head)), html("tbody", {}, ...rows)),
     ),
     count > MOST_ROWS && html("p", { class: "note" }, `The first ${MOST_ROWS} of ${fixed(count)} rows.`),
@@ -55,7 +58,7 @@ function csvCell(value) {
  * @param {string} name @param {Column[]} columns
  */
 export function download(name, columns) {
-  const head = columns.map(({ title, scale }) => (scale?.unit ? `${title} (${BASE_UNITS[scale.unit] ?? scale.unit})` : title));
+  const head = columns.map(({ title, scale }) => (scale?.unit ? `${title} (${baseUnit(scale)})` : title));
   const lines = [head, ...columns[0].values.map((_, row) => columns.map((column) => column.values[row]))];
   const file = new Blob(["\ufeff", ...lines.map((cells) => `${cells.map(csvCell).join(",")}\n`)], { type: "text/csv" });
   const link = html("a", { href: URL.createObjectURL(file), download: `${name}.csv` });

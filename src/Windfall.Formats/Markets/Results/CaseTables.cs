@@ -45,6 +45,7 @@ internal static class CaseTables
     public static void Write(string folder, ITableFormat format, CaseResult result)
     {
         var snapshots = result.Cleared.Ledger.Snapshots;
+        (format as IResultRecorder)?.Record(folder, result);
         format.Write(folder, "farms", SiteColumns.Farms, result.Farms);
         format.Write(folder, "zones", SiteColumns.Zones, result.Zones);
         CountryTables.Write(folder, format, result.Countries, result.Cleared.Ledger.Model);

@@ -16,3 +16,9 @@ internal interface IMarketRecorder : IResultSink
     /// <summary>Called after the last snapshot.</summary>
     void Write(string folder);
 }
+
+/// <summary>A table format that also wants a case's totals, for a report.</summary>
+internal interface IResultRecorder
+{
+    void Record(string folder, CaseResult result);
+}

@@ -33,8 +33,11 @@ internal abstract record CaseRun<TCase>(LoadedFile Loaded, TCase[] Cases, Proven
     /// <summary>Told the fault of a case that fails while the others go on, from any thread.</summary>
     public Action<string, Exception>? Failed { get; init; }
 
+    /// <summary>Files beside summary.csv that are written only on request.</summary>
+    public RunFile[] Extras { get; init; } = [];
+
     /// <summary>The files beside summary.csv and the manifest.</summary>
-    public RunFile[] AllRunFiles => Report is null ? RunFiles : [.. RunFiles, Report.File];
+    public RunFile[] AllRunFiles => Report is null ? [.. RunFiles, .. Extras] : [.. RunFiles, .. Extras, Report.File];
 
     protected abstract RunFile[] RunFiles { get; }
 
@@ -65,7 +68,7 @@ internal abstract record CaseRun<TCase>(LoadedFile Loaded, TCase[] Cases, Proven
         catch (Exception error) when (error is OperationCanceledException or IOException && results.HasBegun)
         {
             // The summary goes first, as the report on thousands of cases may not fit in the time, or on the disk, that is left.
-            if (Shard is null && Report is not null)
+            if (Shard is null && AllRunFiles.Length > RunFiles.Length)
                 BestEffort.Run(() => results.Publish(RunFiles));
             if (Shard is null)
                 BestEffort.Run(() => results.Publish(AllRunFiles));
@@ -80,7 +83,11 @@ internal abstract record CaseRun<TCase>(LoadedFile Loaded, TCase[] Cases, Proven
         var (chosen, format) = (Selected.Select(c => c.Name).ToHashSet(), Format.Extension.TrimStart('.'));
         var planned = Array.ConvertAll(
             cases, c => new PlannedCase(c.Name, Origins.Fingerprint(c, Provenance.Command, format), chosen.Contains(c.Name)));
-        return new(Provenance, format, Array.ConvertAll(AllRunFiles, file => file.Name), planned);
+        return new(Provenance, format, Array.ConvertAll(AllRunFiles, file => file.Name), planned)
+        {
+            About = Loaded.About,
+            Labels = cases.Where(c => c.Labels.Count > 0).ToDictionary(c => c.Name, c => c.Labels),
+        };
     }
 
     /// <summary>Those of the cases that are to be computed. It refuses a folder in which that would harm a file of the user's.</summary>
@@ -172,6 +179,8 @@ internal abstract record CaseRun<TCase>(LoadedFile Loaded, TCase[] Cases, Proven
         FileInventory.WriteJson(Path.Combine(folder, "summary.json"), summary);
         var content = (Provenance with { Inputs = Origins.InputsOf(@case) }).ToJson();
         (content["settings"], content["summary"]) = (SlurmSettings.Without(@case.Settings), summary);
+        if (@case.Labels.Count > 0)
+            content["labels"] = @case.Labels.DeepClone();
         if (Origins.UnreadOf(@case) is { } unread)
             content["unread"] = new JsonArray([.. unread.Select(name => (JsonNode)name)]);
         content["warnings"] = new JsonArray([.. result.Warnings.Select(warning => (JsonNode)warning)]);

@@ -40,12 +40,14 @@ internal sealed class Listing
             if (!isCurrent && (failureOf(planned) ?? (planned.IsWanted ? finished.Shortfall(planned, plan) : null)) is { } lack)
             {
                 unfinished.Add(lack);
-                rows.Add((Summary.Of(planned.Name, [], 0), lack.Status, lack.Problem));
+                rows.Add((Summary.Of(planned.Name, [], 0).Labelled(LabelsOf(planned.Name)), lack.Status, lack.Problem));
             }
             else if (inventory is not null)
             {
-                var summary = Summary.FromJson(inventory.Json["summary"]!.AsObject());
+                // Figures from other settings keep the labels that they were made with.
                 var isOutdated = inventory.Text("fingerprint") != planned.Fingerprint;
+                var summary = Summary.FromJson(inventory.Json["summary"]!.AsObject())
+                    .Labelled(isOutdated ? inventory.Json["labels"] as JsonObject : LabelsOf(planned.Name));
                 var settings = inventory.Json["settings"] ?? new JsonObject();
                 listed.Add((inventory, new(summary, settings, finished.FolderOf(inventory), isOutdated)));
                 rows.Add((summary, isOutdated ? "outdated" : "done", isOutdated ? plan.Mismatch(inventory) : null));
@@ -59,6 +61,16 @@ internal sealed class Listing
 
     public Unfinished[] Unfinished { get; }
 
+    public About About => plan.About;
+
+    /// <summary>The summary's columns that tell the cases apart.</summary>
+    public string[] Labels => field ??= [.. plan.Cases.SelectMany(c => LabelsOf(c.Name) ?? []).Select(label => label.Key).Distinct()];
+
+    /// <summary>The rows of summary.csv, with those of the cases that are not finished.</summary>
+    public List<Summary> Rows => rows.TrueForAll(row => row.Problem is null)
+        ? rows.ConvertAll(one => one.Row)
+        : rows.ConvertAll(one => one.Row.Named(one.Row.Case).With(Notes, (one.Status, one.Problem)));
+
     public Summary[] Summaries => Array.ConvertAll(Cases, c => c.Summary);
 
     /// <summary>Whether every case of the study has current results.</summary>
@@ -66,15 +78,11 @@ internal sealed class Listing
 
     public void Write(string folder, IEnumerable<RunFile> runFiles)
     {
-        var areDone = rows.TrueForAll(row => row.Problem is null);
-        Summary.WriteTable(
-            folder,
-            rows.ConvertAll(one => areDone ? one.Row : one.Row.Named(one.Row.Case).With(Notes, (one.Status, one.Problem))),
-            Array.ConvertAll(Notes, note => note.Name));
+        Summary.WriteTable(folder, Rows, [.. Labels, .. Notes.Select(note => note.Name)]);
         foreach (var file in Cases.Length > 0 ? runFiles : [])
             file.Write(folder, this);
 
-        var manifest = plan.Source.ToJson();
+        var manifest = About.AddTo(plan.Source.ToJson());
         manifest["format"] = plan.Format;
         manifest["cases"] = new JsonArray([.. listed.Select(one => Entry(one.Inventory, one.Case.IsOutdated, manifest))]);
         if (Unfinished.Length > 0)
@@ -82,14 +90,18 @@ internal sealed class Listing
         FileInventory.Write(folder, FileInventory.OfRun, manifest);
     }
 
+    private JsonObject? LabelsOf(string name) => plan.Labels.GetValueOrDefault(name);
+
     // A case from an earlier run also says where its origin differs from this run's.
-    private static JsonObject Entry(FileInventory inventory, bool isOutdated, JsonObject manifest)
+    private JsonObject Entry(FileInventory inventory, bool isOutdated, JsonObject manifest)
     {
         var entry = new JsonObject();
         string[] origin = isOutdated ? ["command", "study", "overrides", "inputs"] : ["study", "overrides"];
         var differing = origin.Where(key => !JsonNode.DeepEquals(manifest[key], inventory.Json[key]));
         foreach (var key in (string[])["name", "folder", "fingerprint", "settings", .. differing])
             entry[key] = inventory.Json[key]?.DeepClone();
+        if ((isOutdated ? inventory.Json["labels"] : LabelsOf(inventory.Json["name"].Text())) is { } labels)
+            entry["labels"] = labels.DeepClone();
         return entry;
     }
 }

@@ -9,6 +9,8 @@ namespace Windfall.Sweeps;
 internal abstract record LoadedFile(string Path, InputFile[] Inputs, string[] Guesses, string[] Warnings)
 {
     public abstract IReadOnlyList<INamedCase> NamedCases { get; }
+
+    public About About { get; init; } = About.Nothing;
 }
 
 internal interface INamedCase
@@ -17,6 +19,9 @@ internal interface INamedCase
 
     /// <summary>Every key of the case with its resolved value, defaults included, nested as in the file.</summary>
     JsonObject Settings { get; }
+
+    /// <summary>Columns of the summary that tell it from other cases, such as the value of a key that varies. No result hangs on them.</summary>
+    JsonObject Labels { get; }
 
     /// <summary>The path, as written, of a folder whose every file is an input of the case.</summary>
     string? InputFolder => null;

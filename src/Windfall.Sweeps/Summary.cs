@@ -13,6 +13,8 @@ internal sealed class Summary
 
     public string Case => this[CaseColumn].Text ?? "";
 
+    public IEnumerable<string> Columns => cells.Keys;
+
     /// <summary>Empty if the case has no such column.</summary>
     public Cell this[string column] => cells.TryGetValue(column, out var cell) ? cell : Cell.Empty;
 
@@ -24,6 +26,14 @@ internal sealed class Summary
     {
         foreach (var column in columns)
             cells[column.Name] = column.Get(result);
+        return this;
+    }
+
+    /// <summary>Adds a case's labels. A figure of the same name stays.</summary>
+    public Summary Labelled(JsonObject? labels)
+    {
+        foreach (var (name, cell) in FromJson(labels ?? []).cells)
+            cells.TryAdd(name, cell);
         return this;
     }
 
@@ -47,7 +57,7 @@ internal sealed class Summary
     /// <param name="last">Columns that come after all others.</param>
     public static void WriteTable(string folder, IReadOnlyList<Summary> cases, params string[] last)
     {
-        var names = cases.SelectMany(summary => summary.cells.Keys).Distinct().OrderBy(last.Contains);
+        var names = cases.SelectMany(summary => summary.cells.Keys).Distinct().OrderBy(name => Array.IndexOf(last, name));
         CsvFormat.Instance.Write(folder, "summary", [.. names.Select(Copy)], cases);
     }
 

@@ -17,6 +17,11 @@ internal sealed record SweepPlan(Provenance Source, string Format, string[] RunF
 
     public string ToolVersion { get; init; } = FileInventory.ToolVersion;
 
+    public About About { get; init; } = About.Nothing;
+
+    /// <summary>By case, its <see cref="INamedCase.Labels"/> if it has any.</summary>
+    public Dictionary<string, JsonObject> Labels { get; init; } = [];
+
     /// <summary>Reads what <see cref="ToJson"/> wrote, or the manifest of a complete run.</summary>
     public static SweepPlan Read(string path) => StateFile.Read(path, json => new SweepPlan(
         Provenance.FromJson(json),
@@ -26,11 +31,13 @@ internal sealed record SweepPlan(Provenance Source, string Format, string[] RunF
     {
         Made = (DateTime?)json["made"] ?? File.GetLastWriteTimeUtc(path),
         ToolVersion = json["tool_version"].Text(),
+        About = About.FromJson(json),
+        Labels = json["cases"]!.AsArray().Where(c => c!["labels"] is not null).ToDictionary(c => c!["name"].Text(), c => c!["labels"]!.AsObject()),
     });
 
     public JsonObject ToJson()
     {
-        var json = Source.ToJson();
+        var json = About.AddTo(Source.ToJson());
         (json["tool_version"], json["made"], json["format"]) = (ToolVersion, Made, Format);
         json["files"] = new JsonObject(RunFiles.Select(name => KeyValuePair.Create(name, (JsonNode?)null)));
         json["cases"] = new JsonArray([.. Cases.Select(planned =>
@@ -38,6 +45,8 @@ internal sealed record SweepPlan(Provenance Source, string Format, string[] RunF
             var entry = new JsonObject { ["name"] = planned.Name, ["fingerprint"] = planned.Fingerprint };
             if (!planned.IsWanted)
                 entry["idle"] = true;
+            if (Labels.TryGetValue(planned.Name, out var labels))
+                entry["labels"] = labels.DeepClone();
             return entry;
         })]);
         return json;

@@ -23,6 +23,9 @@ internal sealed record CaseCommand<TFile, TCase>(
     /// <summary>Options that stand for <c>--set key=value</c>.</summary>
     public (Option<string> Option, string Key)[] Shortcuts { get; init; } = [];
 
+    /// <summary>What <c>--xlsx</c> writes; null if the command has no such option.</summary>
+    public RunFile? Workbook { get; init; }
+
     public Command Create(string description, (string Name, string Description) argument, Terminal terminal, CancellationToken cancellation)
     {
         var path = new Argument<string?>(argument.Name) { Description = argument.Description, Arity = ArgumentArity.ZeroOrOne };
@@ -30,6 +33,9 @@ internal sealed record CaseCommand<TFile, TCase>(
         var input = new StudyOptions(command);
         var output = new OutputOptions(command);
         Array.ForEach(Shortcuts, shortcut => command.Add(shortcut.Option));
+        var xlsx = OutputOptions.XlsxOption();
+        if (Workbook is not null)
+            command.Add(xlsx);
         var sweep = new SweepOptions(command);
         command.SetAction(parsed =>
         {
@@ -42,6 +48,7 @@ internal sealed record CaseCommand<TFile, TCase>(
                 var source = Source.For(only).Until(cancellation);
                 var (file, provenance) = name is null ? source.FromTemplate(Example.Template, overrides) : source.FromFile(name, overrides);
                 var run = CreateRun(file, provenance, folder) with { Format = format, Threads = threads };
+                run = Workbook is not null && parsed.GetValue(xlsx) ? run with { Extras = [Workbook] } : run;
                 return output.WantsReport(parsed) && new HtmlReport(provenance, format) is var report
                     ? run with { Report = report, Format = report.Format }
                     : run;

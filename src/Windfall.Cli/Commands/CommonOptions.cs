@@ -71,6 +71,8 @@ internal sealed class OutputOptions
         command.Add(noReport);
     }
 
+    public static Option<bool> XlsxOption() => new("--xlsx") { Description = "Also write results.xlsx, with the tables across all cases." };
+
     public bool WantsReport(ParseResult parsed) => !parsed.GetValue(noReport);
 
     public string Folder(ParseResult parsed) => parsed.GetRequiredValue(folder) switch

@@ -27,6 +27,7 @@ internal static class InvestCommand
             (study, provenance, folder) => new InvestmentRun(study, provenance, folder),
             summaries => InvestmentComparison.Print(terminal, summaries))
         {
+            Workbook = InvestmentTables.Workbook,
             Shortcuts =
             [
                 (new("--time-limit") { HelpName = "SECONDS", Description = "For each case; after it the best plan so far is taken." },

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Windfall.Cli.Display;
 using Windfall.Formats.Assessment;
 using Windfall.Formats.Auctions;
+using Windfall.Formats.Investment;
 using Windfall.Formats.Markets.Results;
 using Windfall.Formats.Networks;
 using Windfall.Reports;
@@ -33,21 +34,29 @@ internal static class MergeCommand
             Description = "The folder to copy the cases to. [default: the one folder named; for several, results]",
         };
         var (noReport, quiet) = (new Option<bool>("--no-report") { Description = "Write no report.html." }, StudyOptions.QuietOption());
-        var command = new Command("merge", "Join the results of shards, or of a run that was killed.") { folders, target, noReport, quiet };
+        var xlsx = OutputOptions.XlsxOption();
+        var command = new Command("merge", "Join the results of shards, or of a run that was killed.")
+        {
+            folders, target, noReport, xlsx, quiet,
+        };
         command.SetAction(parsed =>
         {
             var sources = parsed.GetRequiredValue(folders);
             var folder = parsed.GetValue(target) ?? (sources is [var only] ? only : "results");
             if (sources.Append(folder).Any(string.IsNullOrWhiteSpace))
                 throw new InputException("a folder's path is empty. Name a results folder.");
-            return Run(sources, new RunDisplay(terminal, folder, parsed.GetValue(quiet)), !parsed.GetValue(noReport), cancellation);
+            var display = new RunDisplay(terminal, folder, parsed.GetValue(quiet));
+            return Run(sources, display, !parsed.GetValue(noReport), cancellation, parsed.GetValue(xlsx));
         });
         return command.WithHelp(Lesson);
     }
 
-    public static int Run(string[] sources, RunDisplay display, bool withReport, CancellationToken cancellation)
+    public static int Run(string[] sources, RunDisplay display, bool withReport, CancellationToken cancellation, bool withXlsx = false)
     {
         var plan = Merge.PlanOf(sources);
+        if (withXlsx && plan.Source.Command != Sources.Study.Command && plan.Source.Command != Sources.Investment.Command)
+            throw new InputException(new Place("--xlsx"), "only the results of 'run' and 'invest' have a workbook. Leave the option out.");
+        plan = withXlsx ? plan with { RunFiles = [.. plan.RunFiles, ResultsWorkbook.Name] } : plan;
         NetworkSource.RefuseAsResultsFolder(display.Folder);
         var runFiles = Array.FindAll(RunFilesOf(plan), file => withReport || file.Name != HtmlReport.Name);
         plan = plan with { RunFiles = Array.ConvertAll(runFiles, file => file.Name) };
@@ -56,7 +65,7 @@ internal static class MergeCommand
 
     public static RunFile[] RunFilesOf(SweepPlan plan) => Array.FindAll(
         [
-            Comparison.File, CountryComparison.File, DesignToStrike.File, .. AssessmentFiles.All,
+            .. Comparison.AllFiles, DesignToStrike.File, .. AssessmentFiles.All, InvestmentTables.Workbook,
             new HtmlReport(plan.Source, CsvFormat.Instance).File,
         ],
         file => plan.RunFiles.Contains(file.Name));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Windfall.Cli.Display;
 using Windfall.Cli.Templates;
 using Windfall.Formats.Markets;
+using Windfall.Formats.Markets.Results;
 
 namespace Windfall.Cli.Commands;
 
@@ -27,6 +28,9 @@ internal static class RunCommand
             (Template.NorthSea, "The built-in North Sea study: a stylised grid, synthetic wind, sun and load."),
             (study, provenance, folder) => new StudyRun(study, provenance, folder),
             summaries => MarketComparison.Print(terminal, summaries))
+        {
+            Workbook = ResultsWorkbook.File([]),
+        }
         .Create(
             "Clear the market in every case of a study, and compare the cases.",
             ("STUDY", "A study file. Without one, the built-in North Sea study."),

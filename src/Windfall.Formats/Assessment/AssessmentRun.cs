@@ -60,7 +60,11 @@ internal sealed record AssessmentRun(LoadedStudy Study, Provenance Provenance, s
 
             // The report draws the full grid, and has no snapshot to show.
             (Report as IMarketReport)?.Record(loaded.Case.NewModel()).Write(folder);
-            return (Summary.Of(loaded.Name, AssessmentTables.Summary, result), AssessmentWarnings.Of(result, loaded.Case.Network));
+            string[] uncounted = loaded.AddedCostPerYear > 0
+                ? ["cost_per_year and cost_per_mw_year are not counted here. An assessment goes by each project's capex and opex."]
+                : [];
+            return (
+                Summary.Of(loaded.Name, AssessmentTables.Summary, result), [.. AssessmentWarnings.Of(result, loaded.Case.Network), .. uncounted]);
         })
         {
             ThreadsPerCase = Selected.Max(c => c.Case.Network.Snapshots.Length) / SnapshotsPerThread,

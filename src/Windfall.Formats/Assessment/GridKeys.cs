@@ -19,7 +19,7 @@ internal sealed class GridKeys
     private const string Owners = "congestion_income";
 
     // Keys that do nothing but make the network, or that play no part in a market.
-    private static readonly string[] Idle = ["assessment", "slurm", "network", "set", "battery", "electrolyser"];
+    private static readonly string[] Idle = ["assessment", "slurm", "network", "set", "scale", "add", "battery", "electrolyser"];
     private static readonly string[] OfContracts = ["contract", "project", "finance"];
 
     private readonly JsonSerializerOptions options;

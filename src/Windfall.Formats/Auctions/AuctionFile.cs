@@ -15,7 +15,10 @@ internal sealed record LoadedAuction(string Path, AuctionCase[] Cases, InputFile
 
 /// <param name="Auction">A project with a link has no earnings until its market is cleared.</param>
 /// <param name="Links">By project, its farm in a market study, or null.</param>
-internal sealed record AuctionCase(string Name, JsonObject Settings, Auction Auction, MarketLink?[] Links, string? Currency) : INamedCase;
+internal sealed record AuctionCase(string Name, JsonObject Settings, Auction Auction, MarketLink?[] Links, string? Currency) : INamedCase
+{
+    public JsonObject Labels { get; init; } = [];
+}
 
 /// <summary>Reads an auction file and all that it refers to.</summary>
 internal static class AuctionFile
@@ -41,7 +44,10 @@ internal static class AuctionFile
             cases,
             log.Inputs,
             [.. log.Guesses.Union(markets.Studies.SelectMany(study => study.Guesses))],
-            [.. log.Warnings.Union(markets.Studies.SelectMany(study => study.Warnings))]);
+            [.. log.Warnings.Union(markets.Studies.SelectMany(study => study.Warnings))])
+        {
+            About = written[0].About,
+        };
     }
 
     private static AuctionCase Read(ResolvedCase resolved, ProjectSection section, MarketLinks markets, InputLog log)
@@ -71,6 +77,6 @@ internal static class AuctionFile
             Strategy = StrategySection.Read(settings["strategy"], names, log),
             SensitivityChange = settings["sensitivity"]["change"].Number,
         };
-        return new(resolved.Name, settings.ToJson().AsObject(), auction, links, settings.Find("currency")?.Text);
+        return new(resolved.Name, settings.ToJson().AsObject(), auction, links, settings.Find("currency")?.Text) { Labels = resolved.Labels };
     }
 }

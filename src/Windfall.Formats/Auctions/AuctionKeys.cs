@@ -81,6 +81,8 @@ internal static class AuctionKeys
 
     public static TableType All { get; } = new(
     [
+        AboutSection.Title,
+        AboutSection.Description,
         new("currency", KeyType.Text, null, "A label for the money, such as GBP. Nothing is converted."),
         new("runs", NumberType.WholeFrom(1), Usual.Runs, "How often the auction is held."),
         new("seed", NumberType.WholeFrom(0), Usual.Seed, "The random seed."),

@@ -26,9 +26,11 @@ internal sealed class MarketLinks(string filePath)
         var market = one.Settings["market"];
         if (market.Find("study") is not { } path || market.Find("case") is not null || Load(path, market).Cases is not [_, _, ..] cases)
             return [one];
-        return cases.Select(c => new ResolvedCase(
-            isOnly ? c.Name : $"{one.Name} {c.Name}",
-            one.Settings.With(TableNode.Holding(["market", "case"], new ValueNode(path.Place, c.Name, c.Name)))));
+        return cases.Select(c => one with
+        {
+            Name = isOnly ? c.Name : $"{one.Name} {c.Name}",
+            Settings = one.Settings.With(TableNode.Holding(["market", "case"], new ValueNode(path.Place, c.Name, c.Name))),
+        });
     }
 
     /// <summary>Null for a project that has a capacity factor of its own.</summary>

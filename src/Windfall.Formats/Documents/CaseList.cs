@@ -1,11 +1,21 @@
+using System.Text.Json.Nodes;
+using Windfall.Sweeps;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Documents;
 
 /// <param name="Settings">Checked against the table of keys, with every default filled in.</param>
-internal sealed record ResolvedCase(string Name, TableNode Settings);
+internal sealed record ResolvedCase(string Name, TableNode Settings)
+{
+    public JsonObject Labels { get; init; } = [];
 
-/// <summary>Makes the cases of any kind of file. The layers, lowest first, are the file, a case, the matrix and the overrides.</summary>
+    /// <summary>Of the whole file.</summary>
+    public About About { get; init; } = About.Nothing;
+}
+
+/// <summary>
+/// Makes the cases of any kind of file. The layers, lowest first, are the file, a case, the matrix, the overrides, and a sensitivity or draw.
+/// </summary>
 internal static class CaseList
 {
     /// <summary>The keys that make cases, and so belong to none.</summary>
@@ -16,41 +26,70 @@ internal static class CaseList
 
     public static ResolvedCase[] Resolve(TableNode file, TableType keys, IReadOnlyList<string> overrides, InputLog log)
     {
-        // Each layer is checked alone too, so that no fault hides under a later one.
-        TableNode Checked(TableNode layer)
-        {
-            keys.Resolve(layer, new KeyScope(keys, IsWhole: false));
-            return layer;
-        }
-
-        var top = new TableNode(file.Place);
+        var lists = new ListChanges(keys);
+        string[] makers = [.. OwnKeys, .. Variations.In(keys)];
+        string[] ofFile = [.. makers, .. AboutSection.In(keys)];
+        List<TableNode> top = [];
         foreach (var layer in overrides.Select(Override.Parse))
         {
-            if (OwnKeys.Contains(layer.Entries.GetAt(0).Key))
+            if (ofFile.Contains(layer.Entries.GetAt(0).Key))
                 file = file.With(layer);
             else
-                top = top.With(Checked(layer));
+                top.Add(lists.Checked(layer));
         }
 
-        var bottom = Checked(file.Without(OwnKeys));
-        var cases = Cases(file.Find("case"), keys) ?? [new Variant("", new TableNode(file.Place))];
-        foreach (var axis in Matrix.Axes(file.Find("matrix"), top))
+        var about = AboutSection.Read((TableNode)keys.Resolve(file.Without(makers), new KeyScope(keys, IsWhole: false)));
+        var axes = Matrix.Axes(file.Find("matrix"), "matrix", keys, top.Aggregate(new TableNode(file.Place), (all, one) => all.With(one)));
+        var cases = Cases(file.Find("case"), keys) ?? [new Variant("", file.Place, [])];
+        if (cases.Count > 1 && axes.Count > 0)
+            cases = cases.ConvertAll(one => one with { Group = one.Name });
+        var variations = new Variations(file, keys);
+        foreach (var layer in cases.Concat(axes.SelectMany(axis => axis.Variants)).Concat(variations.Variants).SelectMany(one => one.Layers))
+        {
+            foreach (var (name, value) in lists.Checked(layer).Entries.Where(entry => ofFile.Contains(entry.Key)))
+                throw value.Error($"{name} is for the whole file, and cannot differ by case. Move it to the top.");
+        }
+
+        cases = Around(Cross(cases, axes, log).ConvertAll(one => one with { Layers = [.. one.Layers, .. top] }), variations, axes);
+        RefuseTwins(cases);
+        string[][] varied =
+            [.. axes.Select(axis => axis.Path).Concat(variations.Keys.Select(key => key.Path)).DistinctBy(path => string.Join('.', path))];
+        about = about with { Keys = Array.ConvertAll(varied, path => string.Join('.', path)) };
+        var bottom = file.Without(ofFile);
+        var layered = cases.ConvertAll(one => one.Layers.Aggregate(bottom, lists.Lay));
+        lists.RefuseMisses();
+        return
+        [
+            .. from pair in cases.Zip(layered)
+               let settings = (TableNode)keys.Resolve(pair.Second, new KeyScope(keys, IsWhole: true))
+               select new ResolvedCase(pair.First.FullName, settings) { Labels = CaseLabels.Of(pair.First, settings, varied), About = about },
+        ];
+    }
+
+    private static List<Variant> Cross(List<Variant> cases, List<Axis> axes, InputLog log)
+    {
+        foreach (var axis in axes)
         {
             if ((long)cases.Count * axis.Variants.Count > Limits.Cases)
                 throw new InputException(axis.Place, $"The matrix makes more than the limit of {Limits.Cases} cases. Split the study.");
-            if (cases.Select(one => one.Layer.At(axis.Path)).FirstOrDefault(node => node is ValueNode or ListNode) is { } hidden)
+            var below = cases.SelectMany(one => one.Layers).Select(layer => layer.At(axis.Path));
+            if (below.FirstOrDefault(node => node is ValueNode or ListNode) is { } hidden)
                 log.Warn(hidden.Place, $"This has no effect, since the matrix sets {string.Join('.', axis.Path)} in every case.");
-            cases.ForEach(one => Checked(one.Layer));
             cases = [.. cases.SelectMany(one => axis.Variants.Select(one.With))];
         }
 
-        RefuseTwins(cases);
-        return
-        [
-            .. cases.Select(one => new ResolvedCase(
-                one.Name == "" ? "base" : one.Name,
-                (TableNode)keys.Resolve(bottom.With(Checked(one.Layer)).With(top), new KeyScope(keys, IsWhole: true)))),
-        ];
+        return cases;
+    }
+
+    private static List<Variant> Around(List<Variant> bases, Variations variations, List<Axis> axes)
+    {
+        if (variations.Variants is [])
+            return bases;
+        foreach (var (path, value) in variations.Keys.Where(key => axes.Exists(axis => axis.Path.SequenceEqual(key.Path))))
+            throw value.Error($"The matrix varies {string.Join('.', path)} too. Keep it in one of the two.");
+        if (bases.Count * (variations.Variants.Count + 1L) > Limits.Cases)
+            throw new InputException(variations.Place!, $"This makes more than the limit of {Limits.Cases} cases. Split the study.");
+        return [.. bases.Select(one => one with { Base = one.FullName }).SelectMany(one => variations.Variants.Select(one.With).Prepend(one))];
     }
 
     private static List<Variant>? Cases(Node? node, TableType keys)
@@ -66,7 +105,9 @@ internal static class CaseList
         {
             var name = table.Find("name") ?? throw table.Error("The case has no name. Add one, as in name = \"home market\".");
             var text = KeyType.Text.Resolve(name, new KeyScope(keys, IsWhole: true, "case.name")).Text;
-            cases.Add(new Variant(text, table.Without("name") with { Place = name.Place }));
+            var key = AboutSection.Description;
+            var description = table.Find(key.Name) is { } given ? key.Type.Resolve(given, new(keys, true, "case.description")) : null;
+            cases.Add(new Variant(text, name.Place, [table.Without("name", key.Name)]) { Description = description?.Text });
         }
 
         RefuseTwins(cases);
@@ -79,14 +120,28 @@ internal static class CaseList
         Dictionary<string, Variant> seen = new(StringComparer.OrdinalIgnoreCase);
         foreach (var one in cases.Where(one => !seen.TryAdd(one.Name, one)))
         {
-            var (name, layer) = seen[one.Name];
-            throw one.Layer.Error($"There is already a case named {Wording.Quote(name)}, on line {layer.Place.Line}. Rename one.");
+            var (name, place, _) = seen[one.Name];
+            throw new InputException(one.Place, $"There is already a case named {Wording.Quote(name)}, on line {place.Line}. Rename one.");
         }
     }
 }
 
-/// <summary>A named layer of keys: a case, one value of the matrix, or several laid over each other.</summary>
-internal sealed record Variant(string Name, TableNode Layer)
+/// <summary>Named layers of keys, lowest first: a case, one value of the matrix, or several laid over each other.</summary>
+internal sealed record Variant(string Name, Place Place, TableNode[] Layers)
 {
-    public Variant With(Variant upper) => new(Name == "" ? upper.Name : $"{Name} {upper.Name}", Layer.With(upper.Layer));
+    public string FullName => Name == "" ? "base" : Name;
+
+    public string? Description { get; init; }
+
+    /// <summary>The name of the <c>[[case]]</c> that it is made from, where the matrix multiplies several.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>Under sensitivities or draws, the case that it varies; itself for a base.</summary>
+    public string? Base { get; init; }
+
+    /// <summary>The one key in which it differs from its base, or the word for a draw.</summary>
+    public string? Varied { get; init; }
+
+    public Variant With(Variant upper) =>
+        this with { Name = Name == "" ? upper.Name : $"{Name} {upper.Name}", Layers = [.. Layers, .. upper.Layers], Varied = upper.Varied };
 }

@@ -12,6 +12,8 @@ internal static partial class KeySchema
         var properties = Properties(keys, isWhole: false);
         properties["case"] = Cases(keys);
         properties["matrix"] = Matrix(keys);
+        if (keys.Keys.Contains(Variations.Sensitivity))
+            properties[Variations.Sensitivity.Name] = Described(Variations.Sensitivity, AnyOf(Reference("#/properties/matrix")));
         var schema = Closed(properties);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", title);
@@ -54,7 +56,9 @@ internal static partial class KeySchema
 
     private static JsonObject Cases(TableType keys)
     {
-        var properties = ByName(keys, key => Reference($"#/properties/{key.Name}"));
+        var properties = ByName(keys, key => ListChanges.ItemOf(keys, key.Name) is null
+            ? Reference($"#/properties/{key.Name}")
+            : AnyOf(Reference($"#/properties/{key.Name}"), new JsonObject { ["type"] = "object" }));
         properties.Insert(0, "name", Described("The case's name.", Of(KeyType.Text, isWhole: true)));
         var list = new JsonObject { ["type"] = "array", ["items"] = Closed(properties, "name") };
         return Described("Cases, each with the keys in which it differs.", list);
@@ -97,7 +101,8 @@ internal static partial class KeySchema
     }
 
     private static bool HoldsTable(KeyType type) =>
-        type is TableType or MapType || (type is EitherType either && Array.Exists(either.Types, HoldsTable));
+        type is TableType or MapType or ListType { Item: TableType }
+        || (type is EitherType either && Array.Exists(either.Types, HoldsTable));
 
     private static JsonObject ByName(TableType table, Func<Key, JsonObject> schema) =>
         new(table.Keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)schema(key))));

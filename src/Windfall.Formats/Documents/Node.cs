@@ -12,6 +12,9 @@ internal abstract record Node(Place Place)
     /// <summary>Whether the user left it out, and the table of keys supplied it.</summary>
     public bool IsDefault { get; init; }
 
+    /// <summary>Whether it was given for every table of a list, so that one may have no use for it.</summary>
+    public bool IsForAll { get; init; }
+
     public double Number => (double)((ValueNode)this).Value;
 
     public int WholeNumber => (int)Number;

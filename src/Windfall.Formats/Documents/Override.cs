@@ -11,6 +11,14 @@ internal static class Override
     {
         var place = new Place($"--set {text}");
         var path = SplitKey(text, '=', out var end);
+
+        // A selector has an '=' of its own: set.generators.carrier=gas.fuel_price=12.
+        if (path is ["set" or "scale", _, _] or ["matrix" or "sensitivity" or "draws", "set" or "scale", _, _]
+            && end < text.Length && text.IndexOf('=', end + 1) is > 0 and var next && text.AsSpan(end + 1).TrimStart()[0] is not ('{' or '['))
+        {
+            (path, end) = (SplitKey(text[..next]), next);
+        }
+
         if (end == text.Length || path.Contains("") || path.Length > Limits.Nesting)
             throw new InputException(place, "Write a key, '=' and a value, as in --set market.design=nodal.");
         return TableNode.Holding(path, Value(text[(end + 1)..].Trim(), place));

@@ -12,7 +12,7 @@ namespace Windfall.Formats.Investment;
 internal sealed record InvestmentRun(LoadedStudy Study, Provenance Provenance, string Out)
     : CaseRun<LoadedCase>(Study, Study.Cases, Provenance, Out)
 {
-    protected override RunFile[] RunFiles => [Comparison.File, CountryComparison.File];
+    protected override RunFile[] RunFiles => Comparison.AllFiles;
 
     protected override CaseWork Start(CancellationToken cancellation)
     {
@@ -40,8 +40,8 @@ internal sealed record InvestmentRun(LoadedStudy Study, Provenance Provenance, s
             CaseTables.Write(folder, Format, result.Market);
             InvestmentTables.Write(folder, Format, result);
             string[] late = planning.RanOutOfTime ? ["The time limit ended the search. The plan is the best found until then."] : [];
-            return (Summary.Of(study.Name, MarketColumns.Summary, result.Market).With(InvestmentTables.Summary, result),
-                [.. result.Market.Warnings, .. late]);
+            var summary = Summary.Of(study.Name, MarketColumns.Summary, result.Market).With(InvestmentTables.Summary, result);
+            return (summary.WithAddedCost(Selected[index].AddedCostPerYear), [.. result.Market.Warnings, .. late]);
         });
     }
 

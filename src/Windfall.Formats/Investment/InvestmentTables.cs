@@ -1,4 +1,6 @@
+using Windfall.Formats.Markets.Results;
 using Windfall.Investment;
+using Windfall.Sweeps;
 using Windfall.Tables.Output;
 using static Windfall.Formats.Markets.Results.Units;
 
@@ -59,6 +61,8 @@ internal static class InvestmentTables
         new("share_with_more_prices", "", "With more.",
             r => r.Earnings.HoursByPriceCount.Skip(PriceCounts).Sum() / r.Market.Accounts.Hours),
     ];
+
+    public static RunFile Workbook { get; } = ResultsWorkbook.File(Summary.Select(column => (column.Name, column.Unit)));
 
     public static void Write(string folder, ITableFormat format, InvestmentResult result)
     {

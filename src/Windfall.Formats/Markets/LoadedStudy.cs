@@ -20,6 +20,11 @@ internal sealed record LoadedCase(StudyCase Case, JsonObject Settings) : INamedC
 
     public string? InputFolder => Settings["network"]?.ToString();
 
+    public JsonObject Labels { get; init; } = [];
+
+    /// <summary>Of the assets that it adds to its network.</summary>
+    public double AddedCostPerYear { get; init; }
+
     /// <summary>A line on each <c>[[wind]]</c> block, for <c>check</c> to show.</summary>
     public string[] Wind { get; init; } = [];
 

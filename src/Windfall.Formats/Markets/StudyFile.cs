@@ -47,25 +47,31 @@ internal static class StudyFile
         var path = file.Place.File;
         var networks = new NetworkSection(path, log, given);
         var wind = new WindSection(path, log);
+        var shared = new SharedTerms();
         var written = CaseList.Resolve(file, StudyKeys.All, overrides, log);
         log.Settings = FilesSection.Read(written);
         LoadedCase[] cases =
-            [.. written.Where(one => only?.Contains(one.Name) != false).Select(one => Read(one, networks, wind, path, log))];
+            [.. written.Where(one => only?.Contains(one.Name) != false).Select(one => Read(one, networks, wind, shared, path, log))];
         FilesSection.WarnOfUnused(log);
-        return new LoadedStudy(path, cases, log.Inputs, log.Guesses, log.Warnings);
+        if (only is null)
+            shared.RefuseIdle();
+        return new LoadedStudy(path, cases, log.Inputs, log.Guesses, log.Warnings) { About = written[0].About };
     }
 
-    private static LoadedCase Read(ResolvedCase resolved, NetworkSection networks, WindSection wind, string path, InputLog log)
+    private static LoadedCase Read(
+        ResolvedCase resolved, NetworkSection networks, WindSection wind, SharedTerms shared, string path, InputLog log)
     {
-        var settings = resolved.Settings;
-        var oneYear = networks.Read(settings);
-        var (network, windLines) = wind.Apply(oneYear, settings);
+        var oneYear = networks.Read(resolved.Settings);
+        var origin = networks.OriginOf(oneYear);
+        var settings = new NameLists(oneYear, origin.Rows, log).Expand(resolved.Settings);
+        var (network, windLines) = wind.Apply(oneYear, settings, origin.Wind);
         var candidates = InvestmentSection.Read(settings, network);
         var investment = settings.Find(InvestmentSection.Key.Name);
         if (investment?.Find("plan") is { } plan)
             network = PlanFile.Read(plan.ExistingFile(path), candidates!, network, log).Build(network);
         var profiles = new ProfileFiles(path, oneYear.Snapshots, settings["snapshots"]["first"].WholeNumber, log);
-        var names = networks.NamesOf(oneYear) with { Network = network };
+        var names = new WrittenNames(network, origin.Rows.Data);
+        var (contracts, terms) = ContractSection.Read(settings, network, profiles, shared);
         var study = new StudyCase(resolved.Name, network)
         {
             Market = MarketSection.Read(settings),
@@ -74,11 +80,12 @@ internal static class StudyFile
             Owners = CongestionIncomeSection.Read(settings, names),
             Forecast = ForecastSection.Read(settings),
             Bidding = BiddingSection.Read(settings),
-            Contracts = new ProjectSection(path, log).WithCosts(ContractSection.Read(settings, network, profiles), settings, network),
+            Contracts = new ProjectSection(path, log).WithCosts(contracts, settings, network),
         };
         if (study.Conflict is { } conflict)
             throw settings["redispatch"]["enabled"].Error(conflict);
 
+        settings = settings.With(terms);
         var json = settings.ToJson().AsObject();
         json["snapshots"]!["count"] = oneYear.Snapshots.Length;
         var timetable = new Timetable(network, study.Market);
@@ -86,6 +93,8 @@ internal static class StudyFile
         json[WindKeys.Key.Name] = WindSection.Blocks(settings).ToJson();
         return new LoadedCase(study, json)
         {
+            Labels = CaseLabels.Without(resolved.Labels, ContractSection.Key.Name, settings),
+            AddedCostPerYear = origin.AddedCostPerYear,
             Wind = windLines,
             Terms = ContractFacts.Of(settings),
             Investment = candidates is null ? null : (candidates, investment!),

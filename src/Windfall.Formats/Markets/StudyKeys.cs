@@ -14,7 +14,12 @@ internal static class StudyKeys
 {
     public static TableType All { get; } = new(
     [
+        AboutSection.Title,
+        AboutSection.Description,
+        AboutSection.Currency,
         .. NetworkSection.Keys,
+        Variations.Sensitivity,
+        Variations.Draws,
         MarketSection.Key,
         FlowBasedSection.Key,
         RedispatchSection.Key,

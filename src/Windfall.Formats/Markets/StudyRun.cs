@@ -11,7 +11,7 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
     // With fewer, a core does more for a case of its own.
     private const int SnapshotsPerThread = 1000;
 
-    protected override RunFile[] RunFiles => [Comparison.File, CountryComparison.File];
+    protected override RunFile[] RunFiles => Comparison.AllFiles;
 
     /// <summary>Checks all that can be checked of a case without solving it.</summary>
     public static Simulation Prepare(LoadedStudy study, StudyCase @case) =>
@@ -37,7 +37,8 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
             string[] unbuilt = Selected[index].Investment is { Section: var table } && table.Find("plan") is null
                 ? ["Nothing in [investment] is built. Use 'windfall invest' to find a plan, or set investment.plan to an investments.csv."]
                 : [];
-            return (Summary.Of(@case.Name, MarketColumns.Summary, result), [.. result.Warnings, .. unbuilt]);
+            var summary = Summary.Of(@case.Name, MarketColumns.Summary, result).WithAddedCost(Selected[index].AddedCostPerYear);
+            return (summary, [.. result.Warnings, .. unbuilt]);
         })
         {
             Families = clearings.Families,

@@ -81,7 +81,8 @@ internal sealed class BusList
     private Bus Read(ComponentRow row, InputLog log)
     {
         var isOffshore = row.Flag("offshore");
-        var offshoreZone = table.Has("offshore_zone") || row.IsEdited("offshore_zone") ? row.Text("offshore_zone") : null;
+        var isStated = table.Has("offshore_zone") || row.IsEdited("offshore_zone") || table.Given(row.Name, "offshore_zone") is not null;
+        var offshoreZone = isStated ? row.Text("offshore_zone") : null;
         if (!isOffshore && offshoreZone is { Length: > 0 })
             log.Warn(new Place(table.File), "A bus with an offshore_zone is not marked offshore, so it stays in its zone on land.");
         var bus = new Bus(row.Name, ZoneOf(row))

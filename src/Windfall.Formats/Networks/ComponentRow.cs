@@ -59,6 +59,10 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
 
     public bool IsEdited(string column) => Edit(column) is not null;
 
+    /// <summary>A value that stands in for a column, times the factor that the case has for that column.</summary>
+    public Grid.Series Scaled(string column, Grid.Series value) =>
+        Scaling(column, isUsed: !value.IsZero) is var (factor, _) ? value.Select(one => one * factor) : value;
+
     /// <summary>Whether the column has a value here that is not just its default.</summary>
     public bool States(string column) => SeriesOf(column) is not null || !double.IsNaN(Cell(column));
 
@@ -182,7 +186,8 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
 
     /// <param name="snapshot">Counted from the case's first.</param>
     public Place PlaceOf(string column, int snapshot = 0) =>
-        Edit(column)?.Place ?? SeriesOf(column)?.PlaceOf(scope.Options.First + snapshot) ?? table.PlaceOf(row, column);
+        Scaling(column, isUsed: false)?.Place ?? Edit(column)?.Place ?? SeriesOf(column)?.PlaceOf(scope.Options.First + snapshot)
+        ?? table.PlaceOf(row, column);
 
     public InputException Error(string column, string problem) => new(PlaceOf(column), problem);
 
@@ -208,10 +213,28 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
 
     private CellEdit? Edit(string column) => scope.Edits.Find(table.Component.Table, Name, column);
 
-    private double Cell(string column) =>
-        IsIgnored(column) ? double.NaN : Edit(column) is { } edit ? edit.Number ?? double.NaN : table.Number(row, column);
+    // What a solve made of a capacity is scaled with it.
+    private (double Value, Place Place)? Scaling(string column, bool isUsed) =>
+        scope.Edits.Factor(table.Component.Table, Name, column, isUsed)
+        ?? (column is [_, '_', 'n', 'o', 'm', '_', _, _, _] ? scope.Edits.Factor(table.Component.Table, Name, column[..^4], isUsed) : null);
 
-    private SeriesColumn? SeriesOf(string column) => IsEdited(column) ? null : FileSeries(column);
+    private double Cell(string column)
+    {
+        if (IsIgnored(column))
+            return double.NaN;
+        var value = Edit(column) is { } edit ? edit.Number ?? double.NaN : table.Number(row, column);
+        if (Scaling(column, isUsed: false) is not var (factor, _))
+            return value;
+        if (double.IsNaN(value) && ColumnOf(column).Default is not 0 and var usual && double.IsFinite(usual))
+            value = usual;
+        Scaling(column, isUsed: value is not (0 or double.NaN));
+        return SeriesColumn.Product(value, factor);
+    }
+
+    private SeriesColumn? SeriesOf(string column) =>
+        IsEdited(column) || FileSeries(column) is not { } series ? null
+        : Scaling(column, isUsed: true) is var (factor, place) ? series.Times(factor, place)
+        : series;
 
     private SeriesColumn? FileSeries(string column) =>
         scope.Data.Series.GetValueOrDefault($"{table.Component.Table}-{column}")?.GetValueOrDefault(Name);

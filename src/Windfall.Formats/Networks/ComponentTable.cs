@@ -10,7 +10,7 @@ internal sealed class ComponentTable
     private readonly Table table;
     private readonly ITableSource? source;
     private readonly Dictionary<int, string[]> textsByIndex = [];
-    private readonly Place? addedAt;
+    private readonly AddedRow[] added = [];
     private readonly InputLog log;
     private ILookup<string, string>? byComposed;
     private int nameIndex;
@@ -36,12 +36,12 @@ internal sealed class ComponentTable
         }
     }
 
-    private ComponentTable(ComponentTable file, string[] added, Place cause)
+    private ComponentTable(ComponentTable file, AddedRow[] rows)
     {
         (Component, source, table, nameIndex) = (file.Component, file.source, file.table, file.nameIndex);
-        (indexOfColumn, textsByIndex, addedAt) = (file.indexOfColumn, file.textsByIndex, cause);
+        (indexOfColumn, textsByIndex, added) = (file.indexOfColumn, file.textsByIndex, [.. file.added, .. rows]);
         (log, Unread) = (file.log, file.Unread);
-        Names = [.. file.Names, .. added];
+        Names = [.. file.Names, .. rows.Select(row => row.Name)];
         rowOfName = Names.Index().ToDictionary(row => row.Item, row => row.Index);
     }
 
@@ -58,10 +58,19 @@ internal sealed class ComponentTable
     public List<string> Unread { get; } = [];
 
     /// <summary>The table with more rows, of new names and empty cells, for edits to fill.</summary>
-    public ComponentTable With(string[] names, Place cause) => new(this, names, cause);
+    public ComponentTable With(string[] names, Place cause) => With(Array.ConvertAll(names, name => new AddedRow(name, cause, [])));
 
-    /// <summary>The known columns that the file has.</summary>
-    public IEnumerable<string> Columns => indexOfColumn.Keys;
+    public ComponentTable With(AddedRow[] rows) => new(this, rows);
+
+    /// <summary>The known columns that the file or an added row has.</summary>
+    public IEnumerable<string> Columns => indexOfColumn.Keys.Union(added.SelectMany(row => row.Cells.Keys));
+
+    /// <summary>The cell that a row was added with, if only an empty one; else null.</summary>
+    public CellEdit? Given(string name, string column) => Added(rowOfName[name], column);
+
+    /// <summary>Whether <see cref="Texts"/> knows the heading.</summary>
+    public bool HasHeading(string heading) =>
+        table.Header.Concat(Columns).Append("name").Any(other => Table.Fold(other) == Table.Fold(heading));
 
     public bool Has(string column) => indexOfColumn.ContainsKey(column);
 
@@ -82,10 +91,11 @@ internal sealed class ComponentTable
 
     /// <summary>NaN if the cell is empty or the column absent.</summary>
     public double Number(int row, string column) =>
-        row < table.Count && indexOfColumn.TryGetValue(column, out var at) ? table.Numbers[at]![row] : double.NaN;
+        row < table.Count && indexOfColumn.TryGetValue(column, out var at) ? table.Numbers[at]![row]
+        : Added(row, column)?.Number ?? double.NaN;
 
     public string Text(int row, string column) =>
-        row < table.Count && indexOfColumn.TryGetValue(column, out var at) ? table.Texts[at]![row] : "";
+        row < table.Count && indexOfColumn.TryGetValue(column, out var at) ? table.Texts[at]![row] : Added(row, column)?.Text ?? "";
 
     /// <summary>By row, any column of the file as text, known or not.</summary>
     /// <param name="place">Where the heading was asked for.</param>
@@ -94,17 +104,23 @@ internal sealed class ComponentTable
         var index = Array.FindIndex(table.Header, other => Table.Fold(other) == Table.Fold(heading));
         if (index == nameIndex || (index < 0 && Table.Fold(heading) == "name"))
             return Names;
+        var known = ColumnOf(heading)?.Name ?? "";
+        var more = added.Select(row => row.Cells.GetValueOrDefault(known)?.Text ?? "");
+        if (index < 0 && Array.Exists(added, row => row.Cells.ContainsKey(known)))
+            return [.. Enumerable.Repeat("", table.Count), .. more];
         if (index < 0)
             throw new InputException(place, $"{File} has no column {Wording.Quote(heading)}.{Nearest.Hint(heading, table.Header)}");
         log.Withdraw(table.PlaceOfHeader(index));
         Unread.Remove(table.Header[index]);
-        return [.. FileTexts(index), .. Enumerable.Repeat("", Names.Length - table.Count)];
+        return [.. FileTexts(index), .. more];
     }
 
     public Place PlaceOf(int row, string column) =>
-        row >= table.Count ? addedAt!
+        row >= table.Count ? Added(row, column)?.Place ?? added[row - table.Count].Place
         : indexOfColumn.TryGetValue(column, out var at) ? table.PlaceOf(row, at)
         : new Place(File, table.Lines[row], column);
+
+    private CellEdit? Added(int row, string column) => row < table.Count ? null : added[row - table.Count].Cells.GetValueOrDefault(column);
 
     private string[] FileTexts(int index)
     {

@@ -121,7 +121,7 @@ internal sealed class NetworkBuilder
     {
         // PyPSA injects sign · p and charges for p.
         var (bus, range, sign) = (buses.Find(row, "bus"), DispatchColumns.Range(row), Sign(row));
-        var cost = row.States("marginal_cost") ? row.Series("marginal_cost") : CostFromFuel(row);
+        var cost = row.States("marginal_cost") ? row.Series("marginal_cost") : row.Scaled("marginal_cost", CostFromFuel(row));
         var unit = dispatch.Order(row, bus, sign, range, cost);
         var isNamedSo = unit.Carrier.ToLowerInvariant().Replace('_', ' ').Replace('-', ' ') is "load" or "load shedding";
         return unit with

@@ -27,6 +27,12 @@ internal sealed record NetworkOptions(int First, int Count, CellEdit[] Edits, do
 /// <param name="Number">The value, if it was written as a number.</param>
 internal sealed record CellEdit(string Table, string Name, string Column, string Text, double? Number, Place Place)
 {
+    /// <summary>Whether its number multiplies the cell and its series, and does not take their place.</summary>
+    public bool IsFactor { get; init; }
+
+    /// <summary>What the study wrote for the row, if not its name.</summary>
+    public string? Selector { get; init; }
+
     /// <summary>Whether a rule for many rows made it, so that it may well be idle in one.</summary>
     public bool IsFromRule { get; init; }
 

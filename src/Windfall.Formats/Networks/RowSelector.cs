@@ -14,6 +14,33 @@ internal sealed class RowSelector(ComponentTable table, InputLog log, CellEdits?
     /// <summary>The type of a key that lists such items.</summary>
     public static ListType Items { get; } = new(KeyType.Text);
 
+    /// <summary>For rows that stand at a bus, whose columns a test then sees too, as in <c>zone=DE</c>.</summary>
+    private RowSelector? Buses { get; init; }
+
+    public static RowSelector Of(NetworkData data, Component component, InputLog log, CellEdits edits) =>
+        new(data.Tables[component.Table], log, edits)
+        {
+            Buses = component.Find("bus") is { Required: true } ? new(data.Tables[Components.Buses.Table], log, edits) : null,
+        };
+
+    /// <summary>Whether a text that is no row's name may stand for several.</summary>
+    public static bool IsPattern(string text) => IsTest(text) || text.AsSpan().ContainsAny('*', '?');
+
+    public static bool IsTest(string text) => text.AsSpan().ContainsAny("=<>");
+
+    /// <summary>As <see cref="Select"/>, but none where that is an error.</summary>
+    public string[] SelectIfAny(Node item)
+    {
+        try
+        {
+            return Select(item);
+        }
+        catch (InputException)
+        {
+            return [];
+        }
+    }
+
     /// <summary>How narrow an item is: 0 for a row's own name, 1 for a pattern or test, and 2 for all the rest.</summary>
     public int Rank(Node item) => table.Contains(table.Spelling(item.Text)) ? 0 : item.Text == Rest ? 2 : 1;
 
@@ -24,7 +51,7 @@ internal sealed class RowSelector(ComponentTable table, InputLog log, CellEdits?
         if (table.Contains(text))
             return [text];
         var at = text.AsSpan().IndexOfAny("=<>");
-        if (at < 0 && !text.AsSpan().ContainsAny('*', '?'))
+        if (!IsPattern(text))
             throw item.Error(table.NoSuch(text));
         var cells = at < 0 ? table.Names : Cells(text[..at].Trim(), item.Place);
         var fits = at < 0 ? Like(text) : text[at] == '=' ? Like(text[(at + 1)..].Trim()) : Beyond(text[at..], item);
@@ -42,12 +69,36 @@ internal sealed class RowSelector(ComponentTable table, InputLog log, CellEdits?
 
     private string[] Cells(string heading, Place place)
     {
-        if (edits is null || table.Component.Find(heading) is not { } column)
+        var column = table.Component.Find(heading);
+        if (column is null && !table.HasHeading(heading) && Buses?.ByName(heading, place) is { } ofBus)
+            return Array.ConvertAll(Cells("bus", place), bus => ofBus.GetValueOrDefault(Accents.Compose(bus), ""));
+        if (edits is null || column is null)
             return table.Texts(heading, place);
-        var edited = Array.ConvertAll(table.Names, name => edits.Find(table.Component.Table, name, column.Name)?.Text);
-        var written = !table.Has(column.Name) && edited.Any(text => text is not null) ? null : table.Texts(heading, place);
-        return [.. edited.Select((text, row) => text ?? written?[row] ?? "")];
+        if (table.Component != Components.Buses || column.Name is not ("zone" or "country"))
+            return Edited(column.Name, heading, place) ?? table.Texts(heading, place);
+
+        // Each of the two stands in for the other.
+        var other = column.Name == "zone" ? "country" : "zone";
+        var (first, second) = (Edited(column.Name, heading, place), Edited(other, other, place));
+        return (first ?? second)?.Select((text, row) => text == "" && second is not null ? second[row] : text).ToArray()
+            ?? table.Texts(heading, place);
     }
+
+    /// <summary>Null if neither the table nor an edit has the column.</summary>
+    private string[]? Edited(string column, string heading, Place place)
+    {
+        var edited = Array.ConvertAll(
+            table.Names, name => edits!.Find(table.Component.Table, name, column) is { } edit ? TextOf(edit) : null);
+        var written = table.HasHeading(heading) ? table.Texts(heading, place) : null;
+        return written is null && edited.All(text => text is null) ? null : [.. edited.Select((text, row) => text ?? written?[row] ?? "")];
+    }
+
+    private static string TextOf(CellEdit edit) =>
+        edit is { Text: "", Number: { } number } ? number.ToString(CultureInfo.InvariantCulture) : edit.Text;
+
+    private Dictionary<string, string>? ByName(string heading, Place place) => table.HasHeading(heading) || table.Component.Find(heading) is not null
+        ? table.Names.Select(Accents.Compose).Zip(Cells(heading, place)).DistinctBy(pair => pair.First).ToDictionary()
+        : null;
 
     // netCDF holds true as 1. A name like NO or 1 is still only itself.
     private static Func<string, bool> Like(string pattern) => bool.TryParse(pattern, out var flag)

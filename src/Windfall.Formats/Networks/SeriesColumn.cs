@@ -7,6 +7,7 @@ namespace Windfall.Formats.Networks;
 /// <param name="rows">By snapshot, the row of the table.</param>
 internal sealed class SeriesColumn(Table table, int index, int[] rows, ComponentColumn column)
 {
+    private readonly Dictionary<(double, Place), SeriesColumn> scaled = [];
     private readonly Dictionary<string, double[]> views = [];
     private double[]? values;
 
@@ -15,7 +16,25 @@ internal sealed class SeriesColumn(Table table, int index, int[] rows, Component
     /// <summary>By snapshot, the time of its row in ticks of UTC; null unless a table of the network tells its clock.</summary>
     public long[]? Instants { get; init; }
 
+    private (SeriesColumn Original, Place Place)? Scaling { get; init; }
+
     public Place PlaceOf(int snapshot) => table.PlaceOf(rows[snapshot], index);
+
+    /// <summary>The series as if its file held each value times a factor.</summary>
+    /// <param name="place">Of the factor, which is to blame for a value that it puts out of bounds.</param>
+    public SeriesColumn Times(double factor, Place place)
+    {
+        if (factor == 1)
+            return this;
+        if (scaled.TryGetValue((factor, place), out var known))
+            return known;
+        var numbers = new double[]?[table.Numbers.Length];
+        numbers[index] = Array.ConvertAll(table.Numbers[index]!, value => Product(value, factor));
+        return scaled[(factor, place)] = new(table with { Numbers = numbers }, index, rows, column) { Scaling = (this, place) };
+    }
+
+    /// <summary>A gap stays a gap, and none of an infinite value is nothing.</summary>
+    public static double Product(double value, double factor) => factor == 0 && !double.IsNaN(value) ? 0 : value * factor;
 
     /// <summary>The value as the file has it; NaN in a gap.</summary>
     public double Raw(int snapshot) => table.Numbers[index]![rows[snapshot]];
@@ -41,6 +60,7 @@ internal sealed class SeriesColumn(Table table, int index, int[] rows, Component
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Check()
     {
+        Scaling?.Original.Check();
         var (cells, bounds) = (table.Numbers[index]!, column.Bounds);
         var isInOrder = rows.Length == cells.Length;
         for (var snapshot = 0; snapshot < rows.Length; snapshot++)
@@ -54,8 +74,9 @@ internal sealed class SeriesColumn(Table table, int index, int[] rows, Component
     }
 
     private InputException Fault(int snapshot) => new(
-        PlaceOf(snapshot),
-        double.IsNaN(Raw(snapshot))
+        Scaling?.Place ?? PlaceOf(snapshot),
+        Scaling is not null ? $"Scaled, the series at {PlaceOf(snapshot)} is out of range: {column.Bounds.Complaint(column.Name, Raw(snapshot))}"
+        : double.IsNaN(Raw(snapshot))
             ? "The series has a gap here: the value is missing. Fill it in; gaps are never filled for you."
             : column.Bounds.Complaint(column.Name, Raw(snapshot)));
 }

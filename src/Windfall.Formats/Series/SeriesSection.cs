@@ -30,8 +30,8 @@ internal sealed class SeriesSection(string studyPath, InputLog log)
         if (blocks is [])
             return data;
         var series = data.Series.ToDictionary(table => table.Key, table => table.Value.ToDictionary());
-        // The builder reads the same rows again, and reports on them then.
-        var scope = new RowScope(data, options, new CellEdits(options.Edits, data), new InputLog());
+        // The builder reads the same rows again, and reports on them then. Factors come after, and must not move the shares of a split.
+        var scope = new RowScope(data, options, new CellEdits([.. options.Edits.Where(edit => !edit.IsFactor)], data), new InputLog());
         Dictionary<string, Node> taken = [];
         foreach (var (index, block) in blocks.Index())
         {

@@ -30,7 +30,7 @@ internal sealed class SeriesTargets(Node block, NetworkData data)
     /// <summary>The components, each with its part of the series. Power is split among them; all else goes to each whole.</summary>
     public (string Name, double Part)[] Find(RowScope scope, InputLog log)
     {
-        var rows = Select(scope);
+        var rows = Select(scope, log);
         var attribute = Attribute;
         if (attribute.Unit != "MW" && Shares.Count > 0)
             throw block["shares"].Error($"series.shares splits power, but {attribute.Name} is not in MW. Use series.names.");
@@ -55,13 +55,14 @@ internal sealed class SeriesTargets(Node block, NetworkData data)
         return [.. rows.Zip(weights, (row, weight) => (row.Name, total > 0 ? weight / total : 1.0 / rows.Count))];
     }
 
-    private List<ComponentRow> Select(RowScope scope)
+    private List<ComponentRow> Select(RowScope scope, InputLog log)
     {
         var names = block.Find("names");
         if (names is not null && Shares.Count > 0)
             throw names.Error("series.shares names the components already. Remove series.names.");
         HashSet<string> named = [];
-        foreach (var (name, node) in names?.Items.Select(item => (item.Text, item)) ?? Shares.Select(share => (share.Key, share.Value)))
+        named.UnionWith((names?.Items ?? []).SelectMany(RowSelector.Of(data, Component, log, scope.Edits).Select));
+        foreach (var (name, node) in Shares)
             named.Add(Table.Contains(name) ? name : throw node.Error(Table.NoSuch(name)));
         var all = ComponentRow.All(Component, scope)
             .Where(row => names is null && Shares.Count == 0 || named.Contains(row.Name)).ToList();

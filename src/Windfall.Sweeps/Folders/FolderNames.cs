@@ -11,7 +11,7 @@ internal static class FolderNames
     private static readonly string[] RunFiles =
     [
         "summary.csv", "comparison.csv", "country-comparison.csv", "design-to-strike.csv", "projects.csv", "project-countries.csv",
-        "manifest.json", "report.html",
+        "farms-by-case.csv", "countries-by-case.csv", "results.xlsx", "manifest.json", "report.html",
     ];
 
     /// <param name="earlier">Cases that have a folder already, which they keep.</param>

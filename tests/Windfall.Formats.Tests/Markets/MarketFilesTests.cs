@@ -79,7 +79,8 @@ public class MarketFilesTests
     [Fact]
     public void The_manual_lists_every_file_and_column()
     {
-        Reference.AssertInDocs("results.md", "summary", Reference.Columns(MarketColumns.Summary));
+        Reference.AssertInDocs(
+            "results.md", "summary", [.. Reference.Columns(MarketColumns.Summary), .. Reference.Columns(NetWelfare.Columns).Skip(2)]);
         Reference.AssertInDocs("results.md", "comparison", Reference.Columns(Comparison.Columns));
         Reference.AssertInDocs("results.md", "farms", Reference.Columns(SiteColumns.Farms));
         Reference.AssertInDocs("results.md", "contracts", Reference.Columns(SiteColumns.Contracts));

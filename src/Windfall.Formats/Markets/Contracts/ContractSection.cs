@@ -21,7 +21,7 @@ internal static class ContractSection
 
     private static readonly TableType Keys = new(
         new("type", Types, null, "Which contract it is.") { Required = true },
-        new("farms", new ListType(KeyType.Text), null, "The farms that it covers; all if left out.") { Optional = true },
+        new("farms", new ListType(KeyType.Text), null, "The farms that it covers, by name or [selector](what-if.md#selectors); all if left out.") { Optional = true },
         new("strike", Level, null, "Of a one-sided, two-sided, capability or yardstick contract.") { Unit = PerMwh },
         new("floor", NumberType.Any, null, "Of a cap-and-floor contract.") { Unit = PerMwh },
         new("cap", NumberType.Any, null, "Of a cap-and-floor contract.") { Unit = PerMwh },
@@ -58,6 +58,11 @@ internal static class ContractSection
         ["suspend_after_hours"] = ("negative_prices", "negative_prices = \"suspend\""),
     };
 
-    public static Contract[] Read(Node study, Network network, ProfileFiles profiles) =>
-        [.. study[Key.Name].Items.Select(table => new ContractTable((TableNode)table, network, profiles).Read())];
+    /// <returns>The contracts, and a layer with their tables that lacks the keys which passed them by.</returns>
+    public static (Contract[] Contracts, TableNode Terms) Read(Node study, Network network, ProfileFiles profiles, SharedTerms shared)
+    {
+        var list = (ListNode)study[Key.Name];
+        var read = list.Nodes.ConvertAll(table => new ContractTable((TableNode)table, network, profiles).Read(shared));
+        return ([.. read.Select(one => one.Contract)], TableNode.Holding([Key.Name], list with { Nodes = [.. read.Select(one => one.Terms)] }));
+    }
 }

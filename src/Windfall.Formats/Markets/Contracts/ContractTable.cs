@@ -12,18 +12,23 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
 
     private string Type => table["type"].Text;
 
-    public Contract Read()
+    public (Contract Contract, TableNode Terms) Read(SharedTerms shared)
     {
         var contract =
             table["type"].Choice<ContractType>().Read(this) with { Farms = Farms(), Suspension = Suspension(), Place = table.Place };
-        foreach (var (name, value) in table.Entries.Where(entry => !entry.Value.IsDefault && !asked.Contains(entry.Key)))
+        foreach (var (name, value) in table.Entries.Where(entry => !entry.Value.IsDefault))
         {
-            throw value.Error(ContractSection.Conditions.TryGetValue(name, out var condition) && asked.Contains(condition.Key)
+            var fault = asked.Contains(name) ? null : value.Error(
+                ContractSection.Conditions.TryGetValue(name, out var condition) && asked.Contains(condition.Key)
                 ? $"contract.{name} counts only with {condition.Text}. Change that, or remove this key."
                 : $"A {Type} contract has no key '{name}'. Remove it. Its keys are {Wording.Some([.. asked.Skip(1)], most: 12)}.");
+            if (value.IsForAll)
+                shared.Note(name, value, fault);
+            else if (fault is not null)
+                throw fault;
         }
 
-        return contract;
+        return (contract, table.Without([.. table.Entries.Where(entry => entry.Value.IsForAll).Select(entry => entry.Key).Except(asked)]));
     }
 
     public Node? Take(string key)

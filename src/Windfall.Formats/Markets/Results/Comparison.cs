@@ -25,10 +25,14 @@ internal static class Comparison
             pair => Difference(pair, "producer_surplus") + Difference(pair, "consumer_surplus") - Difference(pair, "total_cost")),
         Change("redispatch_payments"),
         Change("co2_tonnes"),
+        .. NetWelfare.Columns.Select(column => Change(column.Name)),
     ];
 
     public static RunFile File { get; } = RunFile.OfSummaries(
         "comparison.csv", (folder, cases) => CsvFormat.Instance.Write(folder, "comparison", Columns, cases.Select(c => (c, cases[0]))));
+
+    /// <summary>The files that a market study always has beside its summary.</summary>
+    public static RunFile[] AllFiles { get; } = [File, CountryComparison.File, TableByCase.Farms.File, TableByCase.Countries.File];
 
     private static Column<(Summary Case, Summary First)> Change(string name, string? column = null) =>
         new($"{name}_change", Money, $"The change in `{column ?? name}`.", pair => Difference(pair, column ?? name));

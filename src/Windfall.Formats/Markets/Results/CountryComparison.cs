@@ -1,6 +1,5 @@
 using System.Globalization;
 using Windfall.Sweeps;
-using Windfall.Sweeps.Folders;
 using Windfall.Tables.Output;
 using Figures = System.Collections.Generic.Dictionary<string, double>;
 
@@ -28,7 +27,7 @@ internal static class CountryComparison
     public static RunFile File { get; } = new(
         "country-comparison.csv", (folder, listing) => CsvFormat.Instance.Write(folder, "country-comparison", Columns, Changes(listing)));
 
-    private static IEnumerable<Change> Changes(Listing listing) =>
+    public static IEnumerable<Change> Changes(Listing listing) =>
         Read(listing.Cases[0]) is not { } first ? [] :
         from listed in listing.Cases
         let now = Read(listed)
@@ -37,24 +36,10 @@ internal static class CountryComparison
         select new Change(
             listed.Summary.Case, listing.Cases[0].Summary.Case, country, now.GetValueOrDefault(country), first.GetValueOrDefault(country));
 
-    /// <summary>Null for a case that an earlier version wrote, or whose table the user has since changed or taken away.</summary>
-    private static Dictionary<string, Figures>? Read(ListedCase listed)
-    {
-        try
-        {
-            if (StoredCase.In(listed.Folder) is not [var stored] || !stored.Tables().Contains(Table))
-                return null;
-            stored.UnchangedFile(Table);
-            var rows = stored.Rows(Table).ToArray();
-            return rows[1..].ToDictionary(row => row[0], row => rows[0].Zip(row).Skip(1).ToDictionary(
-                cell => cell.First,
-                cell => double.TryParse(cell.Second, CultureInfo.InvariantCulture, out var number) ? number : double.NaN));
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
+    private static Dictionary<string, Figures>? Read(ListedCase listed) => TableByCase.Read(listed, Table) is [var header, .. var rows]
+        ? rows.ToDictionary(row => row[0], row => header.Zip(row).Skip(1).ToDictionary(
+            cell => cell.First, cell => double.TryParse(cell.Second, CultureInfo.InvariantCulture, out var number) ? number : double.NaN))
+        : null;
 
     internal sealed record Change(string Case, string Against, string Country, Figures? Now, Figures? First);
 }

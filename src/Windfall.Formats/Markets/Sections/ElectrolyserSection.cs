@@ -12,7 +12,9 @@ internal static class ElectrolyserSection
         new("name", KeyType.Text, null, "Its name in the results.") { Required = true },
         new("bus", KeyType.Text, null, "The bus that it stands at.") { Required = true },
         new("capacity_mw", NumberType.NotNegative, null, "The most that it consumes.") { Required = true, Unit = "MW" },
-        new("willingness_to_pay", NumberType.Any, null, "The price up to which it consumes.") { Required = true, Unit = "per MWh" });
+        new("willingness_to_pay", NumberType.Any, null, "The price up to which it consumes.") { Required = true, Unit = "per MWh" },
+        YearlyCost.PerMw,
+        YearlyCost.Fixed);
 
     public static Key Key { get; } = new("electrolyser", new ListType(Keys), null, "Flexible demand; any number.");
 

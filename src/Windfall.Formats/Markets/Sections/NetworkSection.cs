@@ -20,9 +20,10 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
 
     private readonly Dictionary<string, NetworkReader> readers = [];
     private readonly Dictionary<string, Network> networks = [];
-    private readonly Dictionary<Network, NetworkData> tables = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Network, NetworkOrigin> origins = new(ReferenceEqualityComparer.Instance);
     private readonly SeriesSection series = new(studyPath, log);
     private readonly OffshoreSection offshore = new(log);
+    private readonly AddSection add = new(log);
 
     public static Key[] Keys { get; } =
     [
@@ -30,7 +31,9 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         new("ignore", new ListType(KeyType.Text), null, "What to leave out of the network knowingly."),
         BusSection.Key,
         OffshoreSection.Key,
-        new("set", new MapType(KeyType.Anything), null, "Changes to the network's cells, as `set.TABLE.NAME.COLUMN = value`."),
+        AddSection.Key,
+        SetSection.Set,
+        SetSection.Scale,
         new("snapshots", Snapshots, null, "The part of the network's time span to run."),
     ];
 
@@ -42,7 +45,7 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
     }
 
     /// <param name="network">One that <see cref="Read"/> gave.</param>
-    public WrittenNames NamesOf(Network network) => new(network, tables[network]);
+    public NetworkOrigin OriginOf(Network network) => origins[network];
 
     private Network FindOrBuild(Node study)
     {
@@ -52,8 +55,9 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         if (!readers.TryGetValue(fullPath, out var reader))
             readers[fullPath] = reader = new NetworkReader(inMemory ?? NetworkSource.Open(path, study["network"].Place, log), log);
         var data = reader.Read(new Ignored(study["ignore"].Items.Select(name => (name.Text, name.Place)), reader.TableNames));
+        data = add.Extend(data, study);
         var (first, count) = Span(study["snapshots"], series.CountSnapshots(data, study));
-        var edits = Edits((TableNode)study["set"]);
+        var set = new SetSection(study);
         var co2Price = study["market"]["co2_price"];
 
         var identity = string.Join(
@@ -63,18 +67,18 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
                 study[StorageSection.Key.Name].ToToml(),
                 SeriesSection.Identity(study), study.Find(BusSection.Key.Name)?.ToToml() ?? "",
                 study.Find(OffshoreSection.Key.Name)?.ToToml() ?? "",
-                .. edits.Select(edit => $"{edit.Table}\t{edit.Name}\t{edit.Column}\t{edit.Text}").Order(StringComparer.Ordinal),
+                AddSection.Identity(study), .. set.Identity,
             ]);
         if (networks.TryGetValue(identity, out var network))
             return network;
-        (data, var options) = offshore.Apply(data, new NetworkOptions(first, count, edits, co2Price.Number), study);
-        var builder = new NetworkBuilder(series.Apply(data, study, options), options, log);
+        (data, var options) = offshore.Apply(data, new NetworkOptions(first, count, [], co2Price.Number), set, study);
+        var builder = new NetworkBuilder(AddSection.Borrow(series.Apply(data, study, options), study), options, log);
         network = StorageSection.AddTo(ElectrolyserSection.AddTo(builder.Build(), study), study);
         OffshoreWarnings.Check(network, builder.Fuelled, study, log);
         if (co2Price.Number != 0 && !builder.UsesCo2Price)
             log.Warn(co2Price.Place, "market.co2_price has no effect: no generator has a co2_per_gj and leaves its marginal_cost empty.");
         NoteMissingCo2(network, study);
-        tables[network] = data;
+        origins[network] = NetworkOrigin.Of(new(data, options, new(options.Edits, data), new InputLog()), study);
         return networks[identity] = network;
     }
 
@@ -113,22 +117,5 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         if (count?.WholeNumber > rest)
             throw count.Error($"snapshots.count is {count.Text}, but the network has only {rest} from snapshot {first.Text} on.");
         return (first.WholeNumber, count?.WholeNumber ?? rest);
-    }
-
-    // The name is all that stands between table and column, so one with dots needs no quotes.
-    private static CellEdit[] Edits(TableNode set)
-    {
-        OrderedDictionary<string, CellEdit> edits = [];
-        foreach (var (path, value) in set.Leaves())
-        {
-            if (path.Length < 3)
-                throw value.Error($"set.{string.Join('.', path)} must name a table, a row and a column, as in set.links.H1.p_nom = 1500.");
-            if (value is not ValueNode cell)
-                throw value.Error($"set.{string.Join('.', path)} must be one value. To try several, put the key under [matrix].");
-            edits[string.Join('.', path)] =
-                new CellEdit(path[0], string.Join('.', path[1..^1]), path[^1], cell.Written.Trim(), cell.Value as double?, cell.Place);
-        }
-
-        return [.. edits.Values];
     }
 }

@@ -31,20 +31,25 @@ internal sealed class OffshoreSection(InputLog log)
         };
 
     /// <summary>The tables and edits of a case, with <c>[buses]</c> and this section applied.</summary>
-    /// <param name="options">With the edits of <c>set</c>, which win over both.</param>
-    public (NetworkData Data, NetworkOptions Options) Apply(NetworkData data, NetworkOptions options, Node study)
+    /// <param name="set">Its edits win over both.</param>
+    public (NetworkData Data, NetworkOptions Options) Apply(NetworkData data, NetworkOptions options, SetSection set, Node study)
     {
         var buses = data.Tables[Components.Buses.Table];
         if (study.Find(Key.Name) is not { } section)
-            return (data, options with { Edits = [.. BusSection.Edits(study, buses, buses, log), .. options.Edits] });
+        {
+            CellEdit[] zoning = [.. BusSection.Edits(study, buses, buses, log)];
+            return (data, options with { Edits = [.. zoning, .. set.Edits(data, zoning, log)] });
+        }
 
         // [buses] may name the hubs, and also decides which buses are at sea already and so need none.
-        var picked = Pick(section["generators"], Scope(data, options, options.Edits));
+        var picked = Pick(section["generators"], Scope(data, options, set.Edits(data, [], null)));
         string[] possible = [.. picked.Select(group => Hub.NameAt(group.Key)).Where(name => !buses.Contains(name))];
         CellEdit[] rules = [.. BusSection.Edits(study, buses, buses.With(possible, section.Place), log)];
+        CellEdit[] before = [.. rules, .. set.Edits(data, rules, null)];
+        picked = Pick(section["generators"], Scope(data, options, before));
         Hub[] hubs =
         [
-            .. ComponentRow.All(Components.Buses, Scope(data, options, [.. rules, .. options.Edits]))
+            .. ComponentRow.All(Components.Buses, Scope(data, options, before))
                 .Where(bus => picked.Contains(bus.Name) && bus.Flag("active") && !bus.Flag("offshore"))
                 .Select(bus => new Hub(bus, [.. picked[bus.Name]])),
         ];
@@ -52,14 +57,11 @@ internal sealed class OffshoreSection(InputLog log)
         Describe(hubs, picked.Count, section);
 
         // A farm goes to the hub of the bus that set.generators gave it, so that edit must not win.
-        CellEdit[] edits =
-        [
-            .. hubs.SelectMany(hub => Cells(hub, section)),
-            .. rules.Where(rule => withHubs.Tables[rule.Table].Contains(rule.Name)),
-            .. options.Edits,
-            .. hubs.SelectMany(hub => hub.Farms, (hub, farm) => Edit(Components.Generators, farm.Name, "bus", hub.Name, section)),
-        ];
-        return (withHubs, options with { Edits = edits });
+        CellEdit[] below =
+            [.. hubs.SelectMany(hub => Cells(hub, section)), .. rules.Where(rule => withHubs.Tables[rule.Table].Contains(rule.Name))];
+        CellEdit[] moves =
+            [.. hubs.SelectMany(hub => hub.Farms, (hub, farm) => Edit(Components.Generators, farm.Name, "bus", hub.Name, section))];
+        return (withHubs, options with { Edits = [.. below, .. set.Edits(withHubs, [.. below, .. moves], log), .. moves] });
     }
 
     // The builder reads the same rows again, and reports on them then. It also refuses an edit of a row that never comes to be.

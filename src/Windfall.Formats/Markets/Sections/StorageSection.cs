@@ -14,7 +14,9 @@ internal static class StorageSection
         new("capacity_mw", NumberType.NotNegative, null, "The most that it charges or discharges.") { Required = true, Unit = "MW" },
         new("hours", NumberType.NotNegative, null, "What it holds, in hours at that power.") { Required = true, Unit = "h" },
         new("round_trip", new NumberType(Bounds.PositiveShare), 0.9,
-            "Its efficiency, lost equally on the way in and out."));
+            "Its efficiency, lost equally on the way in and out."),
+        YearlyCost.PerMw,
+        YearlyCost.Fixed);
 
     public static Key Key { get; } =
         new("battery", new ListType(Keys), null, "Storage that starts empty; any number. `storage_units.csv` can say more.");

@@ -8,15 +8,23 @@ namespace Windfall.Formats.Series.Wind;
 /// <summary>Warns of wind and solar plants that nothing gives an availability, and that so run at full power all the time.</summary>
 internal static partial class MissingWind
 {
-    public static void Check(Network network, Node study, InputLog log)
+    public static void Check(Network network, Node study, WindChanges changes, InputLog log)
     {
+        string[] overrun = [.. network.Generators
+            .Where(unit => changes.Factors.GetValueOrDefault(unit.Name) > 1 && unit.MaxPu.Max > 1).Select(unit => unit.Name)];
+        if (overrun is not [])
+        {
+            log.Warn(study["scale"].Place, $"Scaled, p_max_pu passes 1, so these make more than their capacity: {Wording.Some(overrun)}. "
+                + "Scale p_nom for more capacity, or change the weather with [[wind]].");
+        }
+
         if (network.Snapshots.Length < 2)
             return;
-        var edits = ((TableNode)study["set"]).Leaves().Select(leaf => string.Join('.', leaf.Path)).ToHashSet();
         string[] names = [.. network.Generators
-            .Where(unit => unit is { Conversion: null, IsShedding: false, CapacityMw: > 0, MaxPu: { Varies: false, Max: 1 }, MinPu.Min: >= 0 })
+            .Where(unit => unit is { Conversion: null, IsShedding: false, CapacityMw: > 0, MaxPu.Varies: false, MinPu.Min: >= 0 })
+            .Where(unit => unit.MaxPu.Max == changes.Factors.GetValueOrDefault(unit.Name, 1))
             .Where(unit => Weather().IsMatch(unit.Carrier) || (network.Buses[unit.Bus].Offshore && !Fuel().IsMatch(unit.Carrier)))
-            .Select(unit => unit.Name).Where(name => !edits.Contains($"generators.{name}.p_max_pu")).Order(StringComparer.Ordinal)];
+            .Select(unit => unit.Name).Where(name => !changes.Set.ContainsKey(name)).Order(StringComparer.Ordinal)];
         if (names is not [])
         {
             log.Warn(study["network"].Place, $"With no series, these run at 100% in every snapshot: {Wording.Some(names)}. "

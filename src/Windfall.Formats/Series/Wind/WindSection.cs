@@ -18,18 +18,19 @@ internal sealed class WindSection(string studyPath, InputLog log)
     public static ListNode Blocks(Node study) =>
         new(study[WindKeys.Key.Name].Place, [.. study[WindKeys.Key.Name].Items.Select(WindKeys.Applicable)]);
 
-    public WindyNetwork Apply(Network network, Node study)
+    /// <param name="changes">The same for the same network.</param>
+    public WindyNetwork Apply(Network network, Node study, WindChanges changes)
     {
         var blocks = Blocks(study);
         var identity = $"{study["snapshots"][WindKeys.Years.Name].ToToml()} {blocks.ToToml()}";
         if (!made.TryGetValue(network, out var known))
             made[network] = known = [];
         if (!known.TryGetValue(identity, out var windy))
-            MissingWind.Check((known[identity] = windy = Make(network, study, blocks.Items)).Network, study, log);
+            MissingWind.Check((known[identity] = windy = Make(network, study, blocks.Items, changes)).Network, study, changes, log);
         return windy;
     }
 
-    private WindyNetwork Make(Network network, Node study, IReadOnlyList<Node> blocks)
+    private WindyNetwork Make(Network network, Node study, IReadOnlyList<Node> blocks, WindChanges changes)
     {
         var count = study["snapshots"][WindKeys.Years.Name];
         var years = new WeatherYears(network.Snapshots, count.WholeNumber);
@@ -44,14 +45,20 @@ internal sealed class WindSection(string studyPath, InputLog log)
         Generator[] generators = [.. repeated.Generators];
         List<string> summaries = [];
         var zone = study["snapshots"].Find(SeriesKeys.SnapshotZone.Name);
-        var assigned = Assign(network, blocks);
+        var assigned = Assign(network, blocks, changes);
         foreach (var (block, farms) in blocks.Zip(assigned))
         {
             var (availability, summary) = new WindBlock(block, network, years, study["snapshots"]["first"].WholeNumber, zone, log)
                 .Read(Array.ConvertAll(farms, farm => generators[farm]), files);
             summaries.Add(summary);
             foreach (var (farm, shares) in farms.Zip(availability))
-                generators[farm] = WithAvailability(generators[farm], shares, study, block);
+            {
+                var lender = generators[farm].Name;
+                var borrowers = Enumerable.Range(0, generators.Length).Where(other =>
+                    changes.Lenders.GetValueOrDefault(generators[other].Name) == lender && !assigned.Any(all => all.Contains(other)));
+                foreach (var taker in borrowers.Prepend(farm))
+                    generators[taker] = WithAvailability(generators[taker], shares, changes, block);
+            }
         }
 
         var windy = repeated with { Generators = generators };
@@ -60,10 +67,12 @@ internal sealed class WindSection(string studyPath, InputLog log)
         return new(windy, [.. summaries]);
     }
 
-    private Generator WithAvailability(Generator farm, double[] shares, Node study, Node block)
+    private Generator WithAvailability(Generator farm, double[] shares, WindChanges changes, Node block)
     {
-        if (((TableNode)study["set"]).Leaves().Find(leaf => string.Join('.', leaf.Path) == $"generators.{farm.Name}.p_max_pu") is { } edit)
-            log.Warn(edit.Value.Place, $"This has no effect, since [[wind]] gives {Wording.Quote(farm.Name)} its availability.");
+        if (changes.Factors.TryGetValue(farm.Name, out var factor))
+            shares = Array.ConvertAll(shares, share => share * factor);
+        if (changes.Set.TryGetValue(farm.Name, out var edit))
+            log.Warn(edit, $"This has no effect, since [[wind]] gives {Wording.Quote(farm.Name)} its availability.");
         if (farm.MaxPu.Varies || farm.MaxPu.Max != 1)
             log.Guess(block.Place, "This wind takes the place of the farms' p_max_pu in the network.");
         // A farm cannot be made to run without wind.
@@ -72,15 +81,16 @@ internal sealed class WindSection(string studyPath, InputLog log)
     }
 
     /// <summary>By block, the positions of its generators.</summary>
-    private static int[][] Assign(Network network, IReadOnlyList<Node> blocks)
+    private static int[][] Assign(Network network, IReadOnlyList<Node> blocks, WindChanges changes)
     {
         var farms = network.FindFarms();
+        var rest = farms.Where(farm => !changes.Lenders.ContainsKey(network.Generators[farm].Name));
         Dictionary<int, Node> taken = [];
         return [.. blocks.Select(block =>
         {
             var names = block.Find("farms");
             (int Farm, Node Node)[] named =
-                [.. names?.Items.Select(name => (Find(network, farms, name), name)) ?? farms.Select(f => (f, block))];
+                [.. names?.Items.Select(name => (Find(network, farms, name), name)) ?? rest.Select(f => (f, block))];
             if (named is [])
             {
                 throw names?.Error("wind.farms is empty. Name some, or leave the key out for all farms.")

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Windfall.Bidding;
 using Windfall.Contracts;
@@ -27,6 +28,9 @@ internal sealed class Outcome : IResultSink
     public Accounts Accounts => Result.Accounts;
 
     public List<SnapshotResult> Snapshots { get; } = [];
+
+    /// <summary>By snapshot and binding line, the PTDFs of that snapshot.</summary>
+    public ConcurrentDictionary<(int Snapshot, LineLimit Limit), double[]> Sensitivities { get; } = [];
 
     public double Price(string bus, int t = 0) => Snapshots[t].BusPrice[Array.FindIndex(Network.Buses, b => b.Name == bus)];
 
@@ -107,6 +111,11 @@ internal sealed class Outcome : IResultSink
             copy.MarginalOrders.AddRange(result.MarginalOrders);
             copy.Imbalances.AddRange(result.Imbalances);
             copies.Add(copy);
+            foreach (var line in result.Limits.Where(limit => limit.Kind == LimitKind.Line))
+            {
+                var limit = new LineLimit(line.Index, line.OutageIndex);
+                owner.Sensitivities[(result.Snapshot, limit)] = [.. result.Domain.Sensitivities(limit)];
+            }
         }
 
         public void Commit() => owner.Snapshots.AddRange(copies);

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Windfall.Formats;
 using Windfall.Tests;
 
@@ -61,6 +62,14 @@ public sealed class ResultTests : LibraryTest
 
         var prices = Path.Combine(folder, "offshore-zone", "zones-price.csv");
         File.WriteAllText(prices, File.ReadAllText(prices).Replace(",0\n", ";0\n", StringComparison.Ordinal));
+        Assert.Contains("has changed", Fault(() => result.ReadTable("zones-price")));
+
+        // Folders of earlier versions have no checksums, so there only the reader finds the damage.
+        var inventory = Path.Combine(folder, "offshore-zone", "case.json");
+        var json = JsonNode.Parse(File.ReadAllText(inventory))!.AsObject();
+        Assert.True(json.Remove("sha256"));
+        File.WriteAllText(inventory, json.ToJsonString());
+        result = StudyResults.Open(folder)["offshore-zone"];
         var error = Assert.Throws<InputException>(() => result.ReadTable("zones-price"));
         Assert.Equal((prices, 4), (error.File, error.Row));
         File.AppendAllText(prices, "Total,150,60,70\n");

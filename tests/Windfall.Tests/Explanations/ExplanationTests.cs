@@ -9,11 +9,19 @@ public class ExplanationTests
 {
     private static PriceExplainer Explainer(Outcome outcome, int t = 0)
     {
-        var result = outcome.Snapshots[t];
-        var lines =
-            result.Limits.Where(limit => limit.Kind == LimitKind.Line).Select(limit => new LineLimit(limit.Index, limit.OutageIndex));
-        return new(
-            PriceMap.Of(outcome.Result.Cleared.Ledger.Model, lines), bus => outcome.Price(bus, t), result.Limits, result.MarginalOrders);
+        var (result, model) = (outcome.Snapshots[t], outcome.Result.Cleared.Ledger.Model);
+        var lines = result.Limits.Where(limit => limit.Kind == LimitKind.Line)
+            .Select(limit => new LineLimit(limit.Index, limit.OutageIndex)).OrderBy(limit => (limit.Line, limit.Outage)).ToList();
+        var map = PriceMap.Of(model, lines);
+        if (model.KeysVary)
+        {
+            // The PTDFs are then the snapshot's own, as in the result files.
+            var ports = PriceMap.PortsOf(model.DayAhead);
+            double[] Own(LineLimit limit) => Array.ConvertAll(ports, port => outcome.Sensitivities[(t, limit)][port]);
+            map = map with { Lines = [.. map.Lines.Zip(lines, (line, limit) => line with { PerMw = Own(limit) })] };
+        }
+
+        return new(map, bus => outcome.Price(bus, t), result.Limits, result.MarginalOrders);
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal interface INamedCase
     /// <summary>Every key of the case with its resolved value, defaults included, nested as in the file.</summary>
     JsonObject Settings { get; }
 
-    /// <summary>Columns of the summary that tell it from other cases, such as the value of a key that varies. No result hangs on them.</summary>
+    /// <summary>Columns of the summary that tell it from other cases, such as a swept value. No result hangs on them.</summary>
     JsonObject Labels { get; }
 
     /// <summary>The path, as written, of a folder whose every file is an input of the case.</summary>

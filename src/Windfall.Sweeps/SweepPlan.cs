@@ -32,7 +32,8 @@ internal sealed record SweepPlan(Provenance Source, string Format, string[] RunF
         Made = (DateTime?)json["made"] ?? File.GetLastWriteTimeUtc(path),
         ToolVersion = json["tool_version"].Text(),
         About = About.FromJson(json),
-        Labels = json["cases"]!.AsArray().Where(c => c!["labels"] is not null).ToDictionary(c => c!["name"].Text(), c => c!["labels"]!.AsObject()),
+        Labels = json["cases"]!.AsArray().Where(c => c!["labels"] is not null)
+            .ToDictionary(c => c!["name"].Text(), c => c!["labels"]!.AsObject()),
     });
 
     public JsonObject ToJson()

@@ -56,10 +56,12 @@ public sealed class WhatIfRunTests : IDisposable
             """);
         Succeed(tool.Run("--no-report"));
 
-        Table("buses", "name,zone,offshore,x,y,carrier|A,A,False,4.5,52.4,|B,B,False,8.5,55.5,|hub,A,True,4.5,54.5,|isle,B,True,6,55,|H2,B,,,,H2");
+        Table("buses",
+            "name,zone,offshore,x,y,carrier|A,A,False,4.5,52.4,|B,B,False,8.5,55.5,|hub,A,True,4.5,54.5,|isle,B,True,6,55,|H2,B,,,,H2");
         Table("generators", "name,bus,carrier,p_nom,marginal_cost|plant-A,A,gas,3000,70|plant-B,B,biomass,3000,20"
             + "|farm,hub,offshore wind,1200,0|new,isle,offshore wind,2000,|reformer,H2,smr,500,90");
-        Table("generators-p_max_pu", "snapshot,farm,new|2030-01-01 00:00:00,0.0625,0.125|2030-01-01 01:00:00,0.375,0.75|2030-01-01 02:00:00,0.5,1");
+        Table("generators-p_max_pu",
+            "snapshot,farm,new|2030-01-01 00:00:00,0.0625,0.125|2030-01-01 01:00:00,0.375,0.75|2030-01-01 02:00:00,0.5,1");
         Table("links", "name,bus0,bus1,p_nom,p_min_pu,efficiency|hub-A,hub,A,600,-1,|hub-B,hub,B,800,-1,|isle-A,isle,A,700,-1,"
             + "|isle-B,isle,B,300,-1,|cell,isle,H2,300,,0.75");
         Table("loads", "name,bus,p_set|load-A,A,2500|load-B,B,2500|works,H2,100");
@@ -70,7 +72,8 @@ public sealed class WhatIfRunTests : IDisposable
         var edited = tool.Files.PathOf("edited");
         Succeed(Tool.Invoke("run", tool.Study, "--out", edited, "--no-report"));
 
-        string[] tables = [.. Directory.GetFiles(edited, "*.csv", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(edited, file))];
+        string[] tables =
+            [.. Directory.GetFiles(edited, "*.csv", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(edited, file))];
         Assert.Contains(Path.Combine("nodal", "limits.csv"), tables);
         Assert.All(tables, table => Assert.Equal(File.ReadAllText(Path.Combine(edited, table)), tool.Read(table)));
     }
@@ -145,7 +148,8 @@ public sealed class WhatIfRunTests : IDisposable
         Assert.Equal(("EUR", "EUR/MWh"), (Cell(1, "market_revenue").Value, Cell(1, "capture_price").Value));
         Assert.Equal(["2030", "=2+2", "=1+1"], [Cell(3, "case").Value, Cell(3, "description").Value, Cell(3, "name").Value]);
         Assert.All([Cell(3, "case"), Cell(3, "name")], cell => Assert.Equal("inlineStr", (string?)cell.Attribute("t")));
-        Assert.Equal((Column("2030/farms", "available_mwh")[1], null), (Cell(3, "available_mwh").Value, Cell(3, "available_mwh").Attribute("t")));
+        Assert.Equal((Column("2030/farms", "available_mwh")[1], null),
+            (Cell(3, "available_mwh").Value, Cell(3, "available_mwh").Attribute("t")));
         Assert.NotEqual((string?)Cell(3, "market_revenue").Attribute("s"), (string?)Cell(3, "capture_price").Attribute("s"));
         Assert.All(Enumerable.Range(1, 6), sheet => Assert.Empty(All($"worksheets/sheet{sheet}", "f")));
     }

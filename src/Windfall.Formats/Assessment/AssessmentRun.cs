@@ -63,8 +63,8 @@ internal sealed record AssessmentRun(LoadedStudy Study, Provenance Provenance, s
             string[] uncounted = loaded.AddedCostPerYear > 0
                 ? ["cost_per_year and cost_per_mw_year are not counted here. An assessment goes by each project's capex and opex."]
                 : [];
-            return (
-                Summary.Of(loaded.Name, AssessmentTables.Summary, result), [.. AssessmentWarnings.Of(result, loaded.Case.Network), .. uncounted]);
+            var summary = Summary.Of(loaded.Name, AssessmentTables.Summary, result);
+            return (summary, [.. AssessmentWarnings.Of(result, loaded.Case.Network), .. uncounted]);
         })
         {
             ThreadsPerCase = Selected.Max(c => c.Case.Network.Snapshots.Length) / SnapshotsPerThread,

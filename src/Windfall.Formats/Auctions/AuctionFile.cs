@@ -77,6 +77,9 @@ internal static class AuctionFile
             Strategy = StrategySection.Read(settings["strategy"], names, log),
             SensitivityChange = settings["sensitivity"]["change"].Number,
         };
-        return new(resolved.Name, settings.ToJson().AsObject(), auction, links, settings.Find("currency")?.Text) { Labels = resolved.Labels };
+        return new(resolved.Name, settings.ToJson().AsObject(), auction, links, settings.Find("currency")?.Text)
+        {
+            Labels = resolved.Labels,
+        };
     }
 }

@@ -6,11 +6,12 @@ namespace Windfall.Formats.Documents;
 /// <summary>The columns of summary.csv that tell a case from the others: the value of each key that varies, and its description.</summary>
 internal static class CaseLabels
 {
-    public static JsonObject Of(Variant @case, TableNode settings, IEnumerable<string[]> varied)
+    /// <param name="written">The settings without their defaults, which would drown what a list or a table was given.</param>
+    public static JsonObject Of(Variant @case, TableNode written, TableNode settings, IEnumerable<string[]> varied)
     {
         JsonObject labels = [];
         foreach (var path in varied)
-            labels[string.Join('.', path)] = Value(settings, path);
+            labels[string.Join('.', path)] = Value(written.At(path) is TableNode or ListNode ? written : settings, path);
         if (@case.Group is not null)
             labels[About.GroupColumn] = @case.Group;
         if (@case.Base is not null)
@@ -24,7 +25,11 @@ internal static class CaseLabels
     public static JsonObject Without(JsonObject labels, string list, TableNode settings)
     {
         foreach (var key in labels.Select(label => label.Key).Where(key => key.StartsWith($"{list}.", StringComparison.Ordinal)).ToArray())
-            labels[key] = Value(settings, key.Split('.'));
+        {
+            if (ListChanges.ValuesAt(settings, key.Split('.')).All(value => value is null))
+                labels[key] = null;
+        }
+
         return labels;
     }
 

@@ -14,7 +14,8 @@ internal sealed record ResolvedCase(string Name, TableNode Settings)
 }
 
 /// <summary>
-/// Makes the cases of any kind of file. The layers, lowest first, are the file, a case, the matrix, the overrides, and a sensitivity or draw.
+/// Makes the cases of any kind of file. The layers, lowest first, are the file, a case, the matrix, the overrides, and last
+/// a sensitivity or a draw.
 /// </summary>
 internal static class CaseList
 {
@@ -44,7 +45,8 @@ internal static class CaseList
         if (cases.Count > 1 && axes.Count > 0)
             cases = cases.ConvertAll(one => one with { Group = one.Name });
         var variations = new Variations(file, keys);
-        foreach (var layer in cases.Concat(axes.SelectMany(axis => axis.Variants)).Concat(variations.Variants).SelectMany(one => one.Layers))
+        Variant[] written = [.. cases, .. axes.SelectMany(axis => axis.Variants), .. variations.Variants];
+        foreach (var layer in written.SelectMany(one => one.Layers))
         {
             foreach (var (name, value) in lists.Checked(layer).Entries.Where(entry => ofFile.Contains(entry.Key)))
                 throw value.Error($"{name} is for the whole file, and cannot differ by case. Move it to the top.");
@@ -62,7 +64,8 @@ internal static class CaseList
         [
             .. from pair in cases.Zip(layered)
                let settings = (TableNode)keys.Resolve(pair.Second, new KeyScope(keys, IsWhole: true))
-               select new ResolvedCase(pair.First.FullName, settings) { Labels = CaseLabels.Of(pair.First, settings, varied), About = about },
+               let labels = CaseLabels.Of(pair.First, pair.Second, settings, varied)
+               select new ResolvedCase(pair.First.FullName, settings) { Labels = labels, About = about },
         ];
     }
 
@@ -89,7 +92,8 @@ internal static class CaseList
             throw value.Error($"The matrix varies {string.Join('.', path)} too. Keep it in one of the two.");
         if (bases.Count * (variations.Variants.Count + 1L) > Limits.Cases)
             throw new InputException(variations.Place!, $"This makes more than the limit of {Limits.Cases} cases. Split the study.");
-        return [.. bases.Select(one => one with { Base = one.FullName }).SelectMany(one => variations.Variants.Select(one.With).Prepend(one))];
+        bases = bases.ConvertAll(one => one with { Base = one.FullName });
+        return [.. bases.SelectMany(one => variations.Variants.Select(one.With).Prepend(one))];
     }
 
     private static List<Variant>? Cases(Node? node, TableType keys)

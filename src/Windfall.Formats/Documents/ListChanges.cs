@@ -86,7 +86,8 @@ internal sealed class ListChanges(TableType keys)
     // The keys for all tables come first, so that those for one win.
     private static IEnumerable<(string? Which, TableNode Keys)> Parts(TableNode change, TableType item)
     {
-        var own = change.Entries.Where(entry => entry.Value is TableNode && !Array.Exists(item.Keys, key => key.Name == entry.Key)).ToList();
+        var own = change.Entries
+            .Where(entry => entry.Value is TableNode && !Array.Exists(item.Keys, key => key.Name == entry.Key)).ToList();
         if (change.Without([.. own.Select(entry => entry.Key)]) is var all && (all.Entries.Count > 0 || own is []))
             yield return (null, all);
         foreach (var (which, table) in own)

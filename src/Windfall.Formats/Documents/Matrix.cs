@@ -27,7 +27,8 @@ internal static class Matrix
             HashSet<string> seen = [];
             foreach (var value in values.Where(value => !seen.Add(value.ToToml())))
                 throw value.Error($"The {section} lists {Wording.Quote(value.ToToml())} twice for {string.Join('.', path)}. Remove one.");
-            var variants = Names(label, values).Zip(values, (name, value) => new Variant(name, value.Place, [TableNode.Holding(path, value)]));
+            var variants = Names(label, values)
+                .Zip(values, (name, value) => new Variant(name, value.Place, [TableNode.Holding(path, value)]));
             axes.Add(new Axis(path, list.Place, [.. variants]));
         }
 

@@ -12,9 +12,9 @@ internal static class Override
         var place = new Place($"--set {text}");
         var path = SplitKey(text, '=', out var end);
 
-        // A selector has an '=' of its own: set.generators.carrier=gas.fuel_price=12.
-        if (path is ["set" or "scale", _, _] or ["matrix" or "sensitivity" or "draws", "set" or "scale", _, _]
-            && end < text.Length && text.IndexOf('=', end + 1) is > 0 and var next && text.AsSpan(end + 1).TrimStart()[0] is not ('{' or '['))
+        // A selector has signs of its own, as in set.generators.carrier=gas.fuel_price=12. The key goes on until it has a column.
+        while (LacksColumn(path) && end < text.Length && text.IndexOf('=', end + 1) is > 0 and var next
+            && text.AsSpan(end + 1).TrimStart()[0] is not ('{' or '['))
         {
             (path, end) = (SplitKey(text[..next]), next);
         }
@@ -26,6 +26,10 @@ internal static class Override
 
     /// <summary>The parts of a dotted key. A part in quotes may hold dots.</summary>
     public static string[] SplitKey(string key) => SplitKey(key, null, out _);
+
+    private static bool LacksColumn(string[] path) =>
+        (path[0] is "matrix" or "sensitivity" or "draws" ? path[1..] : path) is ["set" or "scale", _, _, .. var rest]
+        && (rest is [] || rest[^1].Contains(" & ", StringComparison.Ordinal));
 
     private static string[] SplitKey(string text, char? stop, out int end)
     {

@@ -85,7 +85,8 @@ internal sealed class Variations
     private static Func<double, double> Sampler(Leaf leaf, bool isWhole)
     {
         double[] points = [.. leaf.Value.Items.Select(item => item is ValueNode { Value: double number } ? number : double.NaN)];
-        if (points.Length is not (2 or 3) || !points.All(double.IsFinite) || !points.Order().SequenceEqual(points) || points[0] == points[^1])
+        if (points.Length is not (2 or 3) || !points.All(double.IsFinite) || !points.Order().SequenceEqual(points)
+            || points[0] == points[^1])
         {
             throw leaf.Value.Error(
                 $"In [draws], {string.Join('.', leaf.Path)} needs a range of rising numbers: [low, high], or [low, most likely, high].");

@@ -75,7 +75,7 @@ internal sealed class CellEdits
         foreach (var rows in own.GroupBy(Written).Where(rows => rows.Any(unused.Contains)))
         {
             var (edit, idle) = (rows.First(), rows.Where(unused.Contains).Select(one => one.Name).ToArray());
-            var reason = edit.IsFactor ? "it is empty or 0, or the row's other cells leave it unused" : "the row's other cells leave it unused";
+            var reason = (edit.IsFactor ? "it is empty or 0, or " : "") + "the row's other cells leave it unused";
             if (idle.Length == rows.Count())
                 log.Warn(edit.Place, $"{rows.Key} has no effect: {reason}.");
             else

@@ -50,21 +50,28 @@ internal sealed class RowSelector(ComponentTable table, InputLog log, CellEdits?
         var text = table.Spelling(item.Text);
         if (table.Contains(text))
             return [text];
-        var at = text.AsSpan().IndexOfAny("=<>");
         if (!IsPattern(text))
             throw item.Error(table.NoSuch(text));
+
+        // The ampersand in owner=Smith & Co joins nothing.
+        var parts = text.Split(" & ", StringSplitOptions.TrimEntries) is var all && all.All(IsPattern) ? all : [text];
+        if (parts.Select(part => Fitting(part, item)).Aggregate((both, next) => [.. both.Intersect(next)]) is not [_, ..] found)
+            throw item.Error($"No {table.Component.Noun} fits all parts of {Wording.Quote(text)} at once. Change one.");
+        log.Guess(
+            item.Place,
+            $"{Wording.Quote(text)} fits {found.Length} of {table.Names.Length} {table.Component.Table}: {Wording.Some(found)}.");
+        return found;
+    }
+
+    private string[] Fitting(string text, Node item)
+    {
+        var at = text.AsSpan().IndexOfAny("=<>");
         var cells = at < 0 ? table.Names : Cells(text[..at].Trim(), item.Place);
         var fits = at < 0 ? Like(text) : text[at] == '=' ? Like(text[(at + 1)..].Trim()) : Beyond(text[at..], item);
-        string[] found = [.. table.Names.Where((_, row) => fits(cells[row]))];
-        if (found is [])
-        {
-            var held = cells is [] ? "no rows" : Wording.Some([.. cells.Distinct()]);
-            throw item.Error($"No {table.Component.Noun} fits {Wording.Quote(text)}. The table has {held}.");
-        }
-
-        log.Guess(
-            item.Place, $"{Wording.Quote(text)} fits {found.Length} of {cells.Length} {table.Component.Table}: {Wording.Some(found)}.");
-        return found;
+        if (table.Names.Where((_, row) => fits(cells[row])).ToArray() is [_, ..] found)
+            return found;
+        var held = cells is [] ? "no rows" : Wording.Some([.. cells.Distinct()]);
+        throw item.Error($"No {table.Component.Noun} fits {Wording.Quote(text)}. The table has {held}.");
     }
 
     private string[] Cells(string heading, Place place)
@@ -96,9 +103,10 @@ internal sealed class RowSelector(ComponentTable table, InputLog log, CellEdits?
     private static string TextOf(CellEdit edit) =>
         edit is { Text: "", Number: { } number } ? number.ToString(CultureInfo.InvariantCulture) : edit.Text;
 
-    private Dictionary<string, string>? ByName(string heading, Place place) => table.HasHeading(heading) || table.Component.Find(heading) is not null
-        ? table.Names.Select(Accents.Compose).Zip(Cells(heading, place)).DistinctBy(pair => pair.First).ToDictionary()
-        : null;
+    private Dictionary<string, string>? ByName(string heading, Place place) =>
+        table.HasHeading(heading) || table.Component.Find(heading) is not null
+            ? table.Names.Select(Accents.Compose).Zip(Cells(heading, place)).DistinctBy(pair => pair.First).ToDictionary()
+            : null;
 
     // netCDF holds true as 1. A name like NO or 1 is still only itself.
     private static Func<string, bool> Like(string pattern) => bool.TryParse(pattern, out var flag)

@@ -75,7 +75,8 @@ internal sealed class SeriesColumn(Table table, int index, int[] rows, Component
 
     private InputException Fault(int snapshot) => new(
         Scaling?.Place ?? PlaceOf(snapshot),
-        Scaling is not null ? $"Scaled, the series at {PlaceOf(snapshot)} is out of range: {column.Bounds.Complaint(column.Name, Raw(snapshot))}"
+        Scaling is not null
+            ? $"Scaled, the series at {PlaceOf(snapshot)} is out of range: {column.Bounds.Complaint(column.Name, Raw(snapshot))}"
         : double.IsNaN(Raw(snapshot))
             ? "The series has a gap here: the value is missing. Fill it in; gaps are never filled for you."
             : column.Bounds.Complaint(column.Name, Raw(snapshot)));

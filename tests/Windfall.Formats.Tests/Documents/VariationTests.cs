@@ -30,6 +30,10 @@ public sealed class VariationTests : StudyTest
     }
 
     [Fact]
+    public void A_list_in_the_matrix_is_labelled_by_what_was_written() => Assert.Equal(
+        ["none", "two-sided-5"], Column(Load("matrix.contract = [[], [{ type = 'two-sided', strike = 5 }]]").Cases, "contract"));
+
+    [Fact]
     public void A_battery_is_reached_by_its_name() => Assert.Equal([1, 7], Load(
         "battery = [{ name = 'a', bus = 'A', capacity_mw = 1, hours = 1 }, { name = 'b', bus = 'A', capacity_mw = 1, hours = 1 }]",
         "battery.b.hours=7").Cases[0].Settings["battery"]!.AsArray().Select(unit => (double)unit!["hours"]!));
@@ -63,7 +67,8 @@ public sealed class VariationTests : StudyTest
     [Fact]
     public void Draws_are_uniform_triangular_or_whole()
     {
-        var cases = Load("[draws]|count = 500|market.voll = [100, 200]|redispatch.markup = [100, 100, 400]|forecast.seed = [1, 3]").Cases[1..];
+        var cases = Load("[draws]|count = 500|market.voll = [100, 200]|redispatch.markup = [100, 100, 400]|forecast.seed = [1, 3]")
+            .Cases[1..];
         double[] Numbers(string key) => [.. cases.Select(one => (double)one.Labels[key]!)];
         Assert.All(Numbers("market.voll"), value => Assert.InRange(value, 100, 200));
         Assert.InRange(Numbers("market.voll").Average(), 145, 155);

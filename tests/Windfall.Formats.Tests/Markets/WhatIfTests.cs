@@ -26,6 +26,10 @@ public sealed class WhatIfTests : StudyTest
         [36, 72, 0], Load("", "set.generators.carrier=gas.fuel_price=5").Cases[0].Case.Network.Generators.Select(g => g.MarginalCost[0]));
 
     [Fact]
+    public void Tests_are_joined_by_an_ampersand() => Assert.Equal(
+        [200, 7, 80], Load("", "set.generators.carrier=gas & zone=Z2.p_nom=7").Cases[0].Case.Network.Generators.Select(g => g.CapacityMw));
+
+    [Fact]
     public void Factors_multiply_cells_series_defaults_and_each_other()
     {
         var network = Network("scale.loads.'*'.p_set = 2|scale.loads.'zone=Z1'.p_set = 3|scale.generators.'*'.p_max_pu = 0.5"
@@ -83,11 +87,11 @@ public sealed class WhatIfTests : StudyTest
     {
         var loaded = Load("add.links.second = { bus0 = 'hub', bus1 = 'B', p_nom = 5, p_min_pu = -1 }"
             + "|congestion_income.owners = { '*' = { Z1 = 1 }, second = { Z2 = 1 } }"
-            + "|investment = { links = ['bus0=hub'], link_cost_per_mw = 1, link_max_mw = 9 }"
+            + "|investment = { links = ['bus0=hub'], link_cost_per_mw = { '*' = 1, second = 2 }, link_max_mw = 9 }"
             + "|assessment.project.P = { links = ['p_nom < 10'], capex = 1, paid_by = ['Z1'] }").Cases[0];
         Assert.Equal(3, loaded.Case.Owners.Length);
         Assert.Contains(new Studies.Ownership("second", true, "Z2", 1), loaded.Case.Owners);
-        Assert.Equal(2, loaded.Investment!.Value.Candidates.Links.Length);
+        Assert.Equal([1, 2], loaded.Investment!.Value.Candidates.Links.Select(link => link.CostPerMw));
         Assert.Equal("second", loaded.Settings["assessment"]!["project"]!["P"]!["links"]!.AsArray().Single()!.ToString());
     }
 
@@ -102,6 +106,7 @@ public sealed class WhatIfTests : StudyTest
 
     [Theory]
     [InlineData("set.generators.'carrier=coal'.p_nom = 1", "No generator fits 'carrier=coal'")]
+    [InlineData("set.generators.'carrier=wind & zone=Z2'.p_nom = 1", "fits all parts")]
     [InlineData("scale.loads.'x*'.p_set = 2", "No load fits")]
     [InlineData("scale.loads.towm.p_set = 2", "'town'")]
     [InlineData("scale.loads.town.p_set = -1", "0 or more")]

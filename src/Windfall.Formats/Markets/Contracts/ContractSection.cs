@@ -21,7 +21,10 @@ internal static class ContractSection
 
     private static readonly TableType Keys = new(
         new("type", Types, null, "Which contract it is.") { Required = true },
-        new("farms", new ListType(KeyType.Text), null, "The farms that it covers, by name or [selector](what-if.md#selectors); all if left out.") { Optional = true },
+        new("farms", new ListType(KeyType.Text), null, "Its farms, by name or [selector](what-if.md#selectors); all if left out.")
+        {
+            Optional = true,
+        },
         new("strike", Level, null, "Of a one-sided, two-sided, capability or yardstick contract.") { Unit = PerMwh },
         new("floor", NumberType.Any, null, "Of a cap-and-floor contract.") { Unit = PerMwh },
         new("cap", NumberType.Any, null, "Of a cap-and-floor contract.") { Unit = PerMwh },
@@ -63,6 +66,7 @@ internal static class ContractSection
     {
         var list = (ListNode)study[Key.Name];
         var read = list.Nodes.ConvertAll(table => new ContractTable((TableNode)table, network, profiles).Read(shared));
-        return ([.. read.Select(one => one.Contract)], TableNode.Holding([Key.Name], list with { Nodes = [.. read.Select(one => one.Terms)] }));
+        var terms = list with { Nodes = [.. read.Select(one => one.Terms)] };
+        return ([.. read.Select(one => one.Contract)], TableNode.Holding([Key.Name], terms));
     }
 }

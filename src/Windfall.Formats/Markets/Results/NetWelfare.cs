@@ -10,7 +10,8 @@ internal static class NetWelfare
 {
     public static Column<(double Welfare, double Cost)>[] Columns { get; } =
     [
-        new("added_cost", Money, "The [yearly cost](what-if.md#what-it-costs) of what the case adds, for its `hours` of 8,760.", r => r.Cost),
+        new("added_cost", Money, "The [yearly cost](what-if.md#what-it-costs) of what the case adds, for its `hours` of 8,760.",
+            r => r.Cost),
         new("welfare_net_of_added_cost", Money, "Welfare less that.", r => r.Welfare - r.Cost),
     ];
 

@@ -15,11 +15,12 @@ internal static class ResultsWorkbook
 
     private static IEnumerable<Sheet> Sheets(Listing listing, IEnumerable<(string Name, string Unit)> further)
     {
+        var currency = listing.About.Currency ?? Units.Money;
         Sheet Of<T>(string name, Column<T>[] columns, IEnumerable<T> rows) => new(
             name,
             Array.ConvertAll(columns, column => listing.Labels.Contains(column.Name)
                 ? (column.Name, UnitOfKey(column.Name), "General")
-                : (column.Name, column.Unit.Replace(Units.Money, listing.About.Currency ?? Units.Money, StringComparison.Ordinal), Format(column.Unit))),
+                : (column.Name, column.Unit.Replace(Units.Money, currency, StringComparison.Ordinal), Format(column.Unit))),
             rows.Select(row => Array.ConvertAll(columns, column => column.Get(row))));
 
         var units = MarketColumns.Summary.Select(c => (c.Name, c.Unit)).Concat(NetWelfare.Columns.Select(c => (c.Name, c.Unit)))
@@ -35,10 +36,11 @@ internal static class ResultsWorkbook
         (string Key, string? Text)[] facts =
         [
             ("title", listing.About.Title), ("description", listing.About.Description), ("currency", listing.About.Currency),
-            ("span", "Amounts are for each case's hours, and are not scaled to a year."), ("version", $"Windfall {FileInventory.ToolVersion}"),
+            ("span", "Amounts are for each case's hours, and are not scaled to a year."),
+            ("version", $"Windfall {FileInventory.ToolVersion}"),
         ];
-        yield return new(
-            "About", [("key", "", "@"), ("value", "", "@")], facts.Where(fact => fact.Text is not null).Select(f => new Cell[] { f.Key, f.Text }));
+        var given = facts.Where(fact => fact.Text is not null).Select(fact => new Cell[] { fact.Key, fact.Text });
+        yield return new("About", [("key", "", "@"), ("value", "", "@")], given);
     }
 
     private static string UnitOfKey(string path) =>

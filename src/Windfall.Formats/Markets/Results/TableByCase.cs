@@ -5,7 +5,7 @@ using Windfall.Tables.Output;
 
 namespace Windfall.Formats.Markets.Results;
 
-/// <summary>One table of all cases' farms, or countries. It is made from the cases' folders, so it is the same however they were run.</summary>
+/// <summary>One table of all cases' farms, or countries. It is made from their folders, however those were run.</summary>
 /// <param name="Table">The name of each case's own table.</param>
 /// <param name="Own">That table's columns, of which the first <paramref name="TextCount"/> hold names.</param>
 internal sealed record TableByCase(string Table, (string Name, string Unit)[] Own, int TextCount)
@@ -19,7 +19,7 @@ internal sealed record TableByCase(string Table, (string Name, string Unit)[] Ow
     public RunFile File => new($"{Table}-by-case.csv", (folder, listing) =>
         CsvFormat.Instance.Write(folder, $"{Table}-by-case", Columns(listing), Rows(listing)));
 
-    /// <summary>A case's table with its header. Null if an earlier version wrote none, or the user has since changed or removed it.</summary>
+    /// <summary>A case's table with its header. Null if an earlier version wrote none, or it was since changed or removed.</summary>
     public static string[][]? Read(ListedCase listed, string table)
     {
         try

@@ -101,7 +101,7 @@ internal sealed class AddSection(InputLog log)
         if (row.Name == "" || row.Name.Any(char.IsControl))
             throw row.Keys.Error($"The name of the new {component.Noun} is empty or holds a control character. Rename it.");
         if (table.Contains(table.Spelling(row.Name)))
-            throw row.Keys.Error($"There is already a {component.Noun} {Wording.Quote(row.Name)}. Rename this one, or use set to change it.");
+            throw row.Keys.Error($"There is already a {component.Noun} {Wording.Quote(row.Name)}. Rename this one, or use set.");
 
         var columns = row.Keys.Without([.. Own.Keys.Select(key => key.Name)]);
         Own.Resolve(row.Keys.Without([.. columns.Entries.Keys]), new KeyScope(Own, IsWhole: false, path));
@@ -125,7 +125,8 @@ internal sealed class AddSection(InputLog log)
         var (name, place) = (Wording.Quote(row.Name), row.Keys.Place);
         if (table.Component == Components.Links && !cells.Keys.Intersect(["p_min_pu", "carrier", "efficiency"]).Any())
             log.Warn(place, $"{name} runs one way only. Give it p_min_pu = -1 for both ways, or 0 for one.");
-        if (table.Has("offshore_zone") && !cells.ContainsKey("offshore_zone") && Flags.Parse(cells.GetValueOrDefault("offshore")?.Text ?? "") == true)
+        var isAtSea = Flags.Parse(cells.GetValueOrDefault("offshore")?.Text ?? "") == true;
+        if (isAtSea && table.Has("offshore_zone") && !cells.ContainsKey("offshore_zone"))
             log.Warn(place, $"{name} has no offshore_zone, so it stays in its home zone. Give it one, or \"\" if that is meant.");
         if (Array.Find(["p_nom", "s_nom", "e_nom"], column => table.Component.Find($"{column}_opt") is not null) is { } capacity
             && !cells.ContainsKey(capacity) && !cells.ContainsKey("type"))

@@ -14,13 +14,15 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
         var windy = network.Generators.Where(g => g.MinPu.Min >= 0 && g.Carrier.Contains("wind", StringComparison.OrdinalIgnoreCase));
         var (cables, units) = (network.Links.Select(link => link.Name), network.Generators.Select(unit => unit.Name));
         var (lines, stored) = (network.Lines.Select(line => line.Name), network.Storage.Select(unit => unit.Name));
+        var electric = network.Buses.Where(bus => bus.IsElectric).Select(bus => bus.Name);
         (string Path, Kind Kind)[] lists =
         [
             ("contract.farms", new("farm", farms, Components.Generators)),
             ("wind.farms", new("wind farm", farms.Concat(windy.Select(unit => unit.Name)), Components.Generators)),
             ("investment.links", new("cable", cables, Components.Links)),
-            ("investment.electrolyser_buses", new("electric bus", network.Buses.Where(b => b.IsElectric).Select(b => b.Name), Components.Buses)),
-            ("congestion_income.owners", new("line or cable", lines.Concat(cables), Components.Links, Components.Lines, Components.Transformers)),
+            ("investment.electrolyser_buses", new("electric bus", electric, Components.Buses)),
+            ("congestion_income.owners",
+                new("line or cable", lines.Concat(cables), Components.Links, Components.Lines, Components.Transformers)),
             Part("links", new("link", cables.Concat(units), Components.Links)),
             Part("lines", new("line", lines, Components.Lines, Components.Transformers)),
             Part("generators", new("generator", units, Components.Generators)),
@@ -28,11 +30,25 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
             Part("stores", new("store", stored, Components.Stores)),
             Part("buses", new("bus", network.Buses.Select(bus => bus.Name), Components.Buses)),
         ];
-        return lists.Aggregate(study, (settings, list) => (TableNode)At(settings, list.Path.Split('.'), list.Kind));
+        study = lists.Aggregate(study, Expand);
+        if (study.Find("investment") is not { } investment)
+            return study;
+
+        // Its tables by name are for the candidates alone.
+        Kind Among(string key, Component table) => new("candidate", [.. investment[key].Items.Select(name => name.Text)], table);
+        var (links, buses) = (Among("links", Components.Links), Among("electrolyser_buses", Components.Buses));
+        (string, Kind)[] tables =
+        [
+            ("investment.link_cost_per_mw", links), ("investment.link_max_mw", links), ("investment.electrolyser_cost_per_mw", buses),
+            ("investment.electrolyser_max_mw", buses), ("investment.willingness_to_pay", buses),
+        ];
+        return tables.Aggregate(study, Expand);
     }
 
     // A project matches patterns itself, since it also takes what is in no table, such as a [[battery]].
     private static (string, Kind) Part(string key, Kind kind) => ($"assessment.project.*.{key}", kind with { TestsOnly = true });
+
+    private TableNode Expand(TableNode study, (string Path, Kind Kind) list) => (TableNode)At(study, list.Path.Split('.'), list.Kind);
 
     private Node At(Node node, string[] path, Kind kind) => (node, path) switch
     {
@@ -51,15 +67,18 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
     private IEnumerable<Node> Names(List<Node> items, Kind kind)
     {
         var taken = items.Select(item => item.Text).ToHashSet();
-        return items.SelectMany(item => Select(item, kind)?.Where(taken.Add).Select(name => new ValueNode(item.Place, name, name)) ?? [(ValueNode)item]);
+        return items.SelectMany(
+            item => Select(item, kind)?.Where(taken.Add).Select(name => new ValueNode(item.Place, name, name)) ?? [(ValueNode)item]);
     }
 
     private OrderedDictionary<string, Node> ByName(TableNode table, Kind kind)
     {
-        var fits = table.Entries.Select(entry => (entry, Names: Select(new ValueNode(entry.Value.Place, entry.Key, entry.Key), kind))).ToList();
+        var fits = table.Entries
+            .Select(entry => (entry, Names: Select(new ValueNode(entry.Value.Place, entry.Key, entry.Key), kind))).ToList();
         OrderedDictionary<string, Node> entries = new(fits.Where(one => one.Names is null).Select(one => one.entry));
         Dictionary<string, string> selectors = [];
-        foreach (var ((selector, value), names) in fits.Where(one => one.Names is not null).OrderBy(one => one.entry.Key == RowSelector.Rest))
+        var narrowestFirst = fits.Where(one => one.Names is not null).OrderBy(one => one.entry.Key == RowSelector.Rest);
+        foreach (var ((selector, value), names) in narrowestFirst)
         {
             foreach (var name in names!)
             {
@@ -84,7 +103,8 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
         }
 
         var selectors = Array.ConvertAll(kind.Tables, component => RowSelector.Of(rows.Data, component, new InputLog(), rows.Edits));
-        var fitting = selectors.SelectMany(selector => selector.SelectIfAny(item)).ToArray() is [_, ..] some ? some : selectors[0].Select(item);
+        var fitting = selectors.SelectMany(selector => selector.SelectIfAny(item)).ToArray() is [_, ..] some
+            ? some : selectors[0].Select(item);
         if (fitting.Intersect(kind.Names).ToArray() is not [_, ..] found)
             throw item.Error($"{Wording.Quote(item.Text)} fits no active {kind.Noun}, only {Wording.Some(fitting)}. Change it.");
         log.Guess(item.Place, $"{Wording.Quote(item.Text)} fits {found.Length} here: {Wording.Some(found)}.");

@@ -101,7 +101,7 @@ internal sealed class OffshoreSection(InputLog log)
     /// <summary>The active generators of some capacity that the items take, by their bus.</summary>
     private ILookup<string, ComponentRow> Pick(Node items, RowScope scope)
     {
-        var selector = new RowSelector(scope.Data.Tables[Components.Generators.Table], log, scope.Edits);
+        var selector = RowSelector.Of(scope.Data, Components.Generators, log, scope.Edits);
         var names = items.Items.SelectMany(selector.Select).ToHashSet();
         var rows = ComponentRow.All(Components.Generators, scope).Where(row => names.Contains(row.Name) && row.Flag("active")).ToList();
         if (rows.FindAll(row => CapacityMw(row) == 0) is [_, ..] idle)

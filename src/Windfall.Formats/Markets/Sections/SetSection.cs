@@ -38,7 +38,8 @@ internal sealed class SetSection(Node study)
         {
             if (IsThere(edit) || data.Tables.GetValueOrDefault(edit.Table) is not { } table || !RowSelector.IsPattern(edit.Name))
                 return [(edit, 0)];
-            var (selector, item) = (RowSelector.Of(data, table.Component, log ?? new(), seen), new ValueNode(edit.Place, edit.Name, edit.Name));
+            var selector = RowSelector.Of(data, table.Component, log ?? new(), seen);
+            var item = new ValueNode(edit.Place, edit.Name, edit.Name);
             var (rank, column) = (selector.Rank(item), CellEdits.ColumnOf(edit, table.Component).Name);
             var isZoning = table.Component == Components.Buses && column is "zone" or "offshore" or "offshore_zone";
             return (log is null ? selector.SelectIfAny(item) : selector.Select(item))

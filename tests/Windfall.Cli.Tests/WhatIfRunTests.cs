@@ -93,6 +93,26 @@ public sealed class WhatIfRunTests : IDisposable
         Assert.Equal(Column("2030/countries", "welfare"), Column("countries-by-case", "welfare")[..2]);
     }
 
+    // The idle plant costs 876,000 a year, or 300 in the three hours.
+    [Fact]
+    public void The_terminal_nets_the_cost_and_compares_no_welfare_across_loads()
+    {
+        tool.Files.Write("study.toml", """
+            network = "network"
+            [[case]]
+            name = "first"
+            [[case]]
+            name = "idle"
+            add.generators.idle = { bus = "A", p_nom = 1, marginal_cost = 999, cost_per_year = 876e3 }
+            [[case]]
+            name = "more"
+            scale.loads."*".p_set = 1.1
+            """);
+        var printed = tool.Run("--no-report").Out;
+        Assert.Matches(@"\nidle .* 0\.0 +-0\.3 *\n", printed);
+        Assert.Matches(@"\nmore .* - +- *\nWelfare is not compared", printed);
+    }
+
     [Theory]
     [InlineData("csv")]
     [InlineData("parquet")]

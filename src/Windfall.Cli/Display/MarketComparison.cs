@@ -1,3 +1,4 @@
+using Spectre.Console;
 using Windfall.Sweeps;
 
 namespace Windfall.Cli.Display;
@@ -18,11 +19,21 @@ internal static class MarketComparison
             Cost("Total\ncost", Read("total_cost")),
             Cost("Congestion\nrent", Read("congestion_rent")),
         ];
+
+        // Welfare holds the value of all load, so more demand would pass for a gain.
+        bool HasOtherLoad(Summary c) =>
+            Math.Abs(c["load_mwh"].Number - cases[0]["load_mwh"].Number) > Tolerances.OfInput(c["load_mwh"].Number);
+        Figure Gain(string heading, string column) =>
+            Cost(heading, c => HasOtherLoad(c) ? double.NaN : c[column].Number - cases[0][column].Number);
         if (cases.Length > 1)
-            system.Add(Cost("Welfare\nvs first", c => c["welfare"].Number - cases[0]["welfare"].Number));
+            system.Add(Gain("Welfare\nvs first", "welfare"));
+        if (cases.Length > 1 && cases.Any(c => c["added_cost"].Number > 0))
+            system.Add(Gain("Net of\nadded cost", "welfare_net_of_added_cost"));
         if (cases.Any(c => c["unserved_mwh"].Number > 0))
             system.Add(Scale.Energy(cases, "unserved_mwh").Figure("Load\nshed", Read("unserved_mwh")));
         ComparisonTable.Print(console, "System", cases, [.. system]);
+        if (cases.Any(HasOtherLoad))
+            console.WriteLine("Welfare is not compared where the load differs from the first case's.");
 
         if (cases.Any(c => double.IsFinite(c["offshore_mean_price"].Number)))
         {

@@ -33,7 +33,7 @@ internal sealed class HtmlReport(Provenance provenance, ITableFormat format) : I
     private void Write(string folder, Listing listing)
     {
         var all = listing.Cases;
-        var (cases, page) = (all[..Math.Min(all.Length, MostCases)], new Page(Title()));
+        var (cases, page) = (all[..Math.Min(all.Length, MostCases)], new Page(listing.About.Title ?? Title()));
         Part Index(Func<int, IEnumerable<(string Name, int Blob)>> parts) =>
             Part.OfJson("index", json => WriteIndex(json, cases, listing, parts));
 
@@ -65,6 +65,8 @@ internal sealed class HtmlReport(Provenance provenance, ITableFormat format) : I
         json.WriteString("command", provenance.Command);
         json.WriteString("version", FileInventory.ToolVersion);
         json.WriteString("title", Title());
+        json.WritePropertyName("about");
+        all.About.ToJson().WriteTo(json);
         json.WriteString("study", StudyName());
         json.WriteNumber("caseCount", all.Cases.Length);
         json.Array("unfinished", all.Unfinished, one => json.Value(one.Name));

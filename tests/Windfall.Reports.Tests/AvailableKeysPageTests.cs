@@ -17,7 +17,7 @@ public sealed class AvailableKeysPageTests(Chromium chromium) : BrowserTests(chr
         foreach (var label in labels.Where((_, i) => i % 7 == 3))
         {
             await report.TypeSnapshot(label);
-            var shown = (await report.Download("why")).Select(row => Number(row["Amount (money/MWh)"])).ToArray();
+            var shown = (await report.Download("why")).Select(row => Number(row["Amount (EUR/MWh)"])).ToArray();
             var told = Cli.Tests.Tool.Invoke("explain", Tool.Results, "--zone", "OBZ", "--snapshot", label).Out.Split("Also marginal")[0];
             var amounts = Regex.Matches(told, @"^[ =]+([-+]?[\d,]+\.\d\d)  ", RegexOptions.Multiline);
             Assert.Equal(amounts.Select(match => Number(match.Groups[1].Value)), shown, (a, b) => Math.Abs(a - b) < 0.00501);

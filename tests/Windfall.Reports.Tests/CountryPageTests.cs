@@ -12,8 +12,8 @@ public sealed class CountryPageTests(Chromium chromium) : BrowserTests(chromium)
         var changes = Result("country-comparison.csv").Where(row => row["case"] == "home-market")
             .OrderByDescending(row => Number(row["welfare_change"])).ToList();
         var parts = await report.Download("country-parts");
-        AssertClose(changes.Column("welfare_change"), parts.Column("Welfare (money)"), 1e-3);
-        AssertClose(changes.Column("redispatch_payments_change").Select(x => -x), parts.Column("Paying for redispatch (money)"), 1e-3);
+        AssertClose(changes.Column("welfare_change"), parts.Column("Welfare (EUR)"), 1e-3);
+        AssertClose(changes.Column("redispatch_payments_change").Select(x => -x), parts.Column("Paying for redispatch (EUR)"), 1e-3);
         Assert.Equal(6, (await report.Texts("#country-map text")).Length);
         Assert.Equal(7, (await report.Texts("#country-map .land")).Length);
 
@@ -24,10 +24,10 @@ public sealed class CountryPageTests(Chromium chromium) : BrowserTests(chromium)
         // No money is left over for "Others", and the farms have what redispatch pays them.
         var (summary, split) = (Result("summary.csv"), await report.Download("welfare-split"));
         double[] Sum(string a, int sign, string b) => [.. summary.Column(a).Zip(summary.Column(b), (x, y) => x + (sign * y))];
-        Assert.DoesNotContain("Others (money)", split[0].Keys);
+        Assert.DoesNotContain("Others (EUR)", split[0].Keys);
         Assert.Contains(summary.Column("offshore_redispatch_surplus"), surplus => surplus > 1000);
-        AssertClose(Sum("congestion_rent", -1, "redispatch_payments"), split.Column("Grid operators (money)"), 1e-3);
-        AssertClose(Sum("offshore_total_revenue", 1, "offshore_redispatch_surplus"), split.Column("Offshore farms (money)"), 1e-3);
+        AssertClose(Sum("congestion_rent", -1, "redispatch_payments"), split.Column("Grid operators (EUR)"), 1e-3);
+        AssertClose(Sum("offshore_total_revenue", 1, "offshore_redispatch_surplus"), split.Column("Offshore farms (EUR)"), 1e-3);
         await report.UseEveryControl();
     }
 
@@ -39,7 +39,7 @@ public sealed class CountryPageTests(Chromium chromium) : BrowserTests(chromium)
         Assert.Contains("rest on assumptions: redispatch, except in", findings);
         Assert.Matches("offshore-zone and home-market are then .* apart; with perfect redispatch they are level", findings);
         var welfare = Result("summary.csv").Column("welfare");
-        var lost = (await report.Download("against-perfect")).Column("Welfare lost (money)");
+        var lost = (await report.Download("against-perfect")).Column("Welfare lost (EUR)");
         AssertClose([welfare[4] - welfare[2], welfare[5] - welfare[3]], lost, 1e-3);
         await report.UseEveryControl();
     }
@@ -50,7 +50,7 @@ public sealed class CountryPageTests(Chromium chromium) : BrowserTests(chromium)
         await using var report = await Open(["assess", "--set", "snapshots.count=24"]);
         Assert.Contains("Less than a year is scaled up", await report.Text("#findings"));
         var worth = await report.Download("project-worth");
-        AssertClose(Result("projects.csv").Column("npv"), worth.Column("Net present value (money)"), 1e-3);
+        AssertClose(Result("projects.csv").Column("npv"), worth.Column("Net present value (EUR)"), 1e-3);
         await report.Choose(".toolbar", "Case", "offshore-zone");
         await report.Choose(".toolbar", "Project", "Dogger Bank cable");
         await report.Choose(".toolbar", "Method", "TOOT");
@@ -58,9 +58,9 @@ public sealed class CountryPageTests(Chromium chromium) : BrowserTests(chromium)
         var rows = Result("offshore-zone/project-countries.csv").Where(Chosen).OrderBy(row => row["country"]).ToList();
         async Task<double[]> Shown(string figure, string column) =>
             (await report.Download(figure)).OrderBy(row => row["Country"]).Column(column);
-        AssertClose(rows.Column("npv"), await Shown("net-benefit", "Dogger Bank cable (money)"), 1e-3);
-        AssertClose(rows.Column("yearly_benefit"), await Shown("benefit-parts", "Benefit (money)"), 1e-3);
-        AssertClose(rows.Column("transfer"), await Shown("cost-sharing", "Transfer (money)"), 1e-3);
+        AssertClose(rows.Column("npv"), await Shown("net-benefit", "Dogger Bank cable (EUR)"), 1e-3);
+        AssertClose(rows.Column("yearly_benefit"), await Shown("benefit-parts", "Benefit (EUR)"), 1e-3);
+        AssertClose(rows.Column("transfer"), await Shown("cost-sharing", "Transfer (EUR)"), 1e-3);
         var payers = Result("offshore-zone/transfers.csv").Where(Chosen).Select(row => row["from"]).Distinct().ToList();
         Assert.NotEmpty(payers);
         Assert.Equal(payers, await report.Texts("#cost-sharing .findings strong"));

@@ -15,10 +15,10 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
         var summary = Result("summary.csv");
         AssertClose(
             summary.Column("offshore_mean_price"), [.. (await report.Texts("#comparison td:nth-last-child(2)")).Select(Number)], 0.005);
-        AssertClose(summary.Column("congestion_rent"), (await report.Download("comparison")).Column("Congestion rent (money)"));
+        AssertClose(summary.Column("congestion_rent"), (await report.Download("comparison")).Column("Congestion rent (EUR)"));
         AssertClose(
             Result("comparison.csv").Skip(1).Column("consumer_surplus_change"),
-            (await report.Download("gains")).Column("Consumers (money)"),
+            (await report.Download("gains")).Column("Consumers (EUR)"),
             1e-3);
         var split = await report.Download("welfare-split");
         AssertClose(summary.Column("welfare"), [.. split.Select(row => row.Values.Skip(1).SkipLast(1).Sum(Number))], 1e-3);
@@ -28,13 +28,13 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
         await report.Choose(".toolbar", "Case", "offshore-zone");
         await report.Choose("#duration", "Bus", "Hamburg (DE)");
         var prices = Result("offshore-zone/buses-marginal_price.csv").Column("Hamburg");
-        AssertClose(prices, (await report.Download("series")).Column("offshore-zone (money/MWh)"));
-        var curve = (await report.Download("duration")).Column("offshore-zone (money/MWh)");
+        AssertClose(prices, (await report.Download("series")).Column("offshore-zone (EUR/MWh)"));
+        var curve = (await report.Download("duration")).Column("offshore-zone (EUR/MWh)");
         AssertClose([prices.Max(), prices.OrderDescending().ElementAt(29), prices.Min()], [curve[0], curve[250], curve[^1]]);
         AssertClose(
-            [prices.Average()], (await report.Download("grid-map")).Where(row => row["Name"] == "Hamburg").Column("Price (money/MWh)"));
+            [prices.Average()], (await report.Download("grid-map")).Where(row => row["Name"] == "Hamburg").Column("Price (EUR/MWh)"));
         var farms = Result("offshore-zone/farms.csv");
-        AssertClose(farms.Column("total_revenue").OrderDescending(), (await report.Download("revenue")).Column("Total (money)"));
+        AssertClose(farms.Column("total_revenue").OrderDescending(), (await report.Download("revenue")).Column("Total (EUR)"));
         AssertClose(
             [farms.Column("collapse_hours").Average() / 0.6],
             (await report.Download("price-classes")).Where(row => row["Case"] == "offshore-zone").Column("Collapse (%)"));
@@ -78,7 +78,7 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
                 await report.TypeSnapshot(label);
                 await report.Choose("#why", "Bus", bus);
                 var rows = await report.Download("why");
-                var amounts = rows.Column("Amount (money/MWh)");
+                var amounts = rows.Column("Amount (EUR/MWh)");
                 var told = Tool.Invoke("explain", Tool.Results, "--case", name, "--zone", bus.Split(" (")[0], "--snapshot", label).Out
                     .Split("Also marginal")[0];
                 AssertClose(
@@ -162,10 +162,10 @@ public sealed class MarketPageTests(Chromium chromium) : BrowserTests(chromium)
             await Open(["run", Path.Combine(Tool.New("cfd-study"), "study.toml"), "--set", "snapshots.count=24"], width: 375);
         await report.Choose(".toolbar", "Case", "one-sided");
         var farms = Result("one-sided/farms.csv");
-        AssertClose(farms.Column("top_up").Order(), [.. (await report.Download("revenue")).Column("Contract top-up (money)").Order()]);
+        AssertClose(farms.Column("top_up").Order(), [.. (await report.Download("revenue")).Column("Contract top-up (EUR)").Order()]);
         await report.Choose("#revenue-spread", "Farm", farms[2]["name"]);
         var spread = (await report.Download("revenue-spread")).Single(row => row["Case"] == "one-sided");
-        AssertClose([Number(farms[2]["revenue_sd_hour"])], [Number(spread["Plus one deviation (money)"]) - Number(spread["Mean (money)"])]);
+        AssertClose([Number(farms[2]["revenue_sd_hour"])], [Number(spread["Plus one deviation (EUR)"]) - Number(spread["Mean (EUR)"])]);
         await report.UseEveryControl();
 
         await report.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);

@@ -155,9 +155,9 @@ public sealed class OtherPageTests(Chromium chromium) : BrowserTests(chromium)
         var prices =
             Result("offshore-nodal/buses-marginal_price.csv").ToDictionary(row => row["snapshot"], row => Number(row["Dogger Bank"]));
         var kept = await report.Download("series");
-        AssertClose(kept.Select(row => prices[row["Snapshot"]]), kept.Column("offshore-nodal (money/MWh)"));
+        AssertClose(kept.Select(row => prices[row["Snapshot"]]), kept.Column("offshore-nodal (EUR/MWh)"));
         var map = await report.Download("grid-map");
-        AssertClose([prices.Values.Average()], map.Where(row => row["Name"] == "Dogger Bank").Column("Price (money/MWh)"));
+        AssertClose([prices.Values.Average()], map.Where(row => row["Name"] == "Dogger Bank").Column("Price (EUR/MWh)"));
         await report.TypeSnapshot(prices.Keys.Except(kept.Select(row => row["Snapshot"])).First());
         Assert.Contains("the nearest to the chosen snapshot", await report.Text("#why .note"));
     }

@@ -53,8 +53,8 @@ public sealed class StoragePageTests(Chromium chromium) : BrowserTests(chromium)
             "--set", "forecast.wind_error=0.2", "--set", "forecast.imbalance_spread=15",
         ]);
         var farms = Result("offshore-zone/farms.csv").OrderByDescending(farm => Number(farm["total_revenue"]));
-        AssertClose(farms.Column("imbalance_payments"), (await report.Download("revenue")).Column("Imbalance settlement (money)"));
-        Assert.DoesNotContain("Others (money)", (await report.Download("welfare-split"))[0].Keys);
+        AssertClose(farms.Column("imbalance_payments"), (await report.Download("revenue")).Column("Imbalance settlement (EUR)"));
+        Assert.DoesNotContain("Others (EUR)", (await report.Download("welfare-split"))[0].Keys);
         Assert.Empty(await report.Texts("#flexible:not([hidden])"));
     }
 }

@@ -103,6 +103,8 @@ export const auctionFindings = {
         ? "The bill is for the winners alone, while rent, redispatch and what load pays are the whole market's, with every farm built."
         : "The bill hangs on the market price that the file assumes.",
       "Bidders bid their break-even strikes, so any mark-up is left out of these prices.",
+      new Set(cases.map((c) => c.json("settings")?.rules?.pricing)).size > 1 &&
+        "That flatters pay-as-bid, under which bidders have every reason to add one.",
     ];
     return { body: summaryText(lead, findings, cases, leftOut) };
   },

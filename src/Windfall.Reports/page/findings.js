@@ -126,6 +126,11 @@ export function leftOut(cases) {
     rules.some((key) => key.startsWith("bidding.")) &&
       rules.some((key) => key.startsWith("contract")) &&
       "The cases differ in how farms bid as well as in their contracts, so a change may come from either.",
+    rules.some((key) => /^flow_based\.(contingencies|frm)$/.test(key)) &&
+      "Nothing fails in the study, so a margin or a rule against outages shows only what it costs, and not the security that it buys.",
+    rules.includes("redispatch.enabled") && "A case without redispatch may look cheaper because its grid cannot carry its schedule.",
+    differences(cases, "assumption").includes("market.co2_price") &&
+      "CO₂ counts as a cost at each case's own price, so a lower price shows as a gain. Who sells the allowances is not counted.",
     cases.some((c) => loadValueChange(c, cases[0]) !== 0) &&
       "Where the load differs, gains count what consumers pay, and no value of the load itself.",
     cases.some((c) => c.json("settings")?.wind?.some((/** @type {any} */ wind) => wind.weather === "synthetic")) &&
@@ -149,6 +154,9 @@ export function offshoreFindings(cases) {
     findings.push([
       "Net public spending on contracts ",
       ...across(cases, read("public_spending"), money),
+      ...(cases.some((c) => Math.abs(c.figure("rent_payments")) > 0.5)
+        ? [". What congestion rent pays for them ", ...across(cases, read("rent_payments"), money)]
+        : []),
       ". The standard deviation of the farms' hourly revenue ",
       ...across(cases, read("offshore_revenue_sd_hour"), money),
       ".",

@@ -128,6 +128,7 @@ main.append(
       .map((paragraph) => paragraph.trim() && html("p", { class: "description" }, paragraph)),
     html("p", { class: "quiet" }, scope(state)),
     state.report.study.startsWith("built-in:") &&
+      !state.report.description &&
       html("p", { class: "quiet" }, "A built-in example. It shows mechanisms, and forecasts nothing."),
     state.report.unfinished.length > 0 &&
       html("p", { id: "unfinished", class: "caution" }, `Not finished, and so left out: ${listed(state.report.unfinished)}.`),

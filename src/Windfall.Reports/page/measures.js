@@ -1,6 +1,6 @@
 // The choice of a result to plot: any column of the summary, or of one farm.
 import { select } from "./dom.js";
-import { energyScale, extent, massScale, moneyScale } from "./numbers.js";
+import { amount, energyScale, extent, massScale, money, moneyScale } from "./numbers.js";
 
 /** @import { Scale } from "./numbers.js" */
 /** @import { Case, ColumnNote } from "./report-data.js" */
@@ -44,6 +44,7 @@ export function chosenMeasure(state) {
     title: column.name,
     of: reader(column.name),
     scale: (/** @type {number[]} */ values) => scaleFor(column.unit, values),
+    say: (/** @type {number} */ value) => (column.unit === "money" ? money(value) : amount(value, scaleFor(column.unit, [value]))),
     note: `${column.name}: ${column.meaning.replaceAll("`", "")}`,
     countsLoad,
     controls: [

@@ -86,7 +86,7 @@ export const comparison = {
       { title: "Curtailed", values: cases.map(curtailedShare), scale: PERCENT },
     ]);
     const notes = [
-      `Welfare change is against ${now.against.name}.`,
+      `Welfare change is against “${now.against.name}”.`,
       cases.some((c) => !sameDemand(c, now.against)) && "It is not given where the load or its value differs.",
       unlike(cases) && `The cases also differ in ${unlike(cases)}, and it includes the effect of that.`,
     ];

@@ -66,14 +66,20 @@ export function headline(cases) {
 
 /** The ranking within a set of cases that assume the same. @param {Case[]} group @param {Case[]} cases @returns {Child[]} */
 export function groupRanking(group, cases) {
-  const world = assumed(group[0], cases);
-  return [...(world ? [html("strong", {}, `With ${world}. `)] : ["Of ", ...among(group, 3), ". "]), ...ranked(group)];
+  const world = likeGroups(cases).every((one) => one.length > 1) && assumed(group[0], cases);
+  return [...(world ? [html("strong", {}, `With ${world}. `)] : [...among(group, 3), " assume the same. "]), ...ranked(group)];
 }
 
 /** A ranking for each such set, if there are several. @param {Case[]} cases @returns {Child[][]} */
 export function groupFindings(cases) {
   const all = likeGroups(cases);
   const groups = all.length > 1 ? all.filter((group) => group.length > 1) : [];
+  const isLevel = (/** @type {Case[]} */ group) =>
+    group.every((c) => !uncosted(c, group[0]) && addedCost(c) === addedCost(group[0])) &&
+    Math.max(...group.map(netWelfare)) - Math.min(...group.map(netWelfare)) <= welfareNoise(group);
+  if (groups.length > 2 && groups.every(isLevel)) {
+    return [[`Welfare is level within each of the ${fixed(groups.length)} sets of cases that assume the same.`]];
+  }
   const findings = groups.slice(0, MOST_GROUPS).map((group) => groupRanking(group, cases));
   const more = groups.length - MOST_GROUPS;
   return more > 0 ? [...findings, [`The table has ${counted(more, "more such set")} of cases.`]] : findings;

@@ -5,7 +5,7 @@ import { html, select } from "./dom.js";
 import { across, named } from "./findings.js";
 import { grouped, sameDemand } from "./likeness.js";
 import { chosenMeasure } from "./measures.js";
-import { amount, counted, extent, greatest, listed, sum, tick } from "./numbers.js";
+import { counted, extent, greatest, listed, sum, tick } from "./numbers.js";
 import { caseColumn } from "./table.js";
 
 /** @import { Figure } from "./figure.js" */
@@ -79,7 +79,7 @@ export const sweep = {
     const [measure, all] = [chosenMeasure(state), seriesAlong(state.cases, key)];
     const cases = [...new Set(all.flatMap((series) => series.cases))];
     const scale = measure.scale(cases.map(measure.of));
-    const say = (/** @type {number} */ value) => amount(value, scale);
+    const { say } = measure;
     const lines = all
       .slice(0, MOST_LINES)
       .map(({ name, cases: own, drawn }, i) => ({
@@ -174,7 +174,7 @@ export const tornado = {
       })
       .sort((a, b) => length(b) - length(a));
     const scale = measure.scale(swings.flatMap(({ low, high }) => [low, high]));
-    const say = (/** @type {number} */ value) => amount(value, measure.scale([value]));
+    const { say } = measure;
     const most = length(greatest(swings, length));
     const first = swings.filter((swing) => say(length(swing)) === say(most)).map(({ key }) => key);
     const names = bases.map(({ name }) => name);

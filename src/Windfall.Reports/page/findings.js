@@ -160,6 +160,7 @@ export function offshoreFindings(cases) {
       ". The standard deviation of the farms' hourly revenue ",
       ...across(cases, read("offshore_revenue_sd_hour"), money),
       ".",
+      cases[0].table("farms").length > 1 && " That is of all farms together, where their differences cancel: one farm may bear more risk.",
     ]);
   }
   return findings;

@@ -6,7 +6,7 @@ import { listed } from "./numbers.js";
 
 /** @type {[RegExp, Kind][]} The first that fits a setting's key. Any other key is a rule. */
 const KINDS = [
-  [/^(battery|electrolyser|add|investment\.plan)\b/, "asset"],
+  [/^(battery|electrolyser|add|investment\.plan|offshore\.cable_share)\b/, "asset"],
   [/^(set|scale)\..*\.(p_nom|s_nom|e_nom|max_hours|num_parallel|active)$/, "asset"],
   [/^set\..*\.(zone|offshore_zone|owner)$/, "rule"],
   [/^(network|ignore|snapshots|series|wind|forecast|set|scale|market\.(co2_price|voll))\b/, "assumption"],

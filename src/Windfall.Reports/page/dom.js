@@ -23,9 +23,9 @@ export const svg = (tag, attributes = {}, ...children) =>
 /** @param {string} colour @param {string} shape */
 export const swatch = (colour, shape = "") => html("span", { class: `swatch ${shape}`, style: `background:${colour}` });
 
-const LONG_OPTION = 40;
+const LONG_OPTION = 32;
 
-/** Long names lose the words that all of them have, so that a list shows what tells them apart. @param {string[]} names */
+/** Long names lose the words that all have, and the front of a dotted key, so that what differs shows. @param {string[]} names */
 function shortened(names) {
   if (names.length < 2 || names.every((name) => name.length <= LONG_OPTION)) return names;
   const words = names.map((name) => name.split(" "));
@@ -34,7 +34,7 @@ function shortened(names) {
     own
       .filter((word) => !shared.includes(word))
       .join(" ")
-      .replace(/(?<=^| )(?:[^ =]+\.)+(?=[^ .=]+\.[^ .=]+=)/g, "…"),
+      .replace(/\S*\.(?=[^ .=]+=[-\d.]+(?: |$))/g, "…"),
   );
   return short.every(Boolean) && new Set(short).size === new Set(names).size ? short : names;
 }

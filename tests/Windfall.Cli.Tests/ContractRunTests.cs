@@ -49,16 +49,17 @@ public sealed class ContractRunTests : IDisposable
         var rows = tool.Read("comparison.csv").Split('\n');
         Assert.Equal(
             "case,against,generation_cost_change,consumer_payments_change,consumer_surplus_change,producer_surplus_change,"
-            + "congestion_rent_change,rent_payments_change,public_spending_change,welfare_change,welfare_change_counting_transfers",
+            + "congestion_rent_change,rent_payments_change,public_spending_change,welfare_change,welfare_change_counting_transfers,"
+            + "redispatch_payments_change,co2_tonnes_change,added_cost_change,welfare_net_of_added_cost_change",
             rows[0]);
-        Assert.Equal("none,none,0,0,0,0,0,0,0,0,0", rows[1]);
+        Assert.Equal("none,none,0,0,0,0,0,0,0,0,0,0,0,0,0", rows[1]);
 
         // 2,050 x 30 − 25,500 from the public, and 100 x (0 + 30 + 50) from rent.
-        Assert.Equal("fixed,none,0,0,0,36000,0,0,36000,0,36000", rows[2]);
-        Assert.Equal("right,none,0,0,0,8000,0,8000,0,0,8000", rows[5]);
+        Assert.Equal("fixed,none,0,0,0,36000,0,0,36000,0,36000,0,0,0,0", rows[2]);
+        Assert.Equal("right,none,0,0,0,8000,0,8000,0,0,8000,0,0,0,0", rows[5]);
 
         // One tick short of full cables in hour 3, the farm sells 999.9 MWh at 20, and B's plant makes the 0.1 MWh for 2.
-        Assert.Equal("holding,none,2,0,0,19998,-20000,0,0,-2,19996", rows[6]);
+        Assert.Equal("holding,none,2,0,0,19998,-20000,0,0,-2,19996,0,0,0,-2", rows[6]);
     }
 
     [Fact]

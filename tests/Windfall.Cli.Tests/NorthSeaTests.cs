@@ -40,7 +40,10 @@ public sealed class NorthSeaTests : IDisposable
         double[] stored = [.. tool.Read("home-market/storage_units-state_of_charge_final.csv").Split('\n')[1..^1]
             .Select(row => double.Parse(row.Split(',')[1], null))];
         Assert.InRange(Array.IndexOf(stored, stored.Min()) / 24, 90, 125);
-        Assert.InRange(Array.IndexOf(stored, stored.Max()) / 24, 190, 270);
+
+        // From late July to mid-November the level is nearly flat, so the day of its very peak says little.
+        Assert.All(stored[(200 * 24)..(315 * 24)], level => Assert.InRange(level / stored.Max(), 0.9, 1));
+        Assert.InRange(stored[^1] / stored.Max(), 0, 0.9);
 
         foreach (var name in (string[])["offshore-nodal", "offshore-zone"])
         {

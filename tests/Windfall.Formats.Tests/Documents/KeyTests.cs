@@ -103,7 +103,7 @@ public sealed class KeyTests : StudyTest
     [InlineData("set.links.cable.p_nom = 'big'", 2, "must be a number")]
     [InlineData("set.links.cable.p_nom = nan", 2, "must be a number")]
     [InlineData("set.links.cable.p_nom = -1", 2, "0 or more")]
-    [InlineData("set.links.cable.efficiency = 97", 2, "link_efficiency")]
+    [InlineData("set.links.cable.efficiency = 97", 2, "for 97 percent write 0.97")]
     public void A_fault_names_its_line_and_its_cure(string study, int line, string advice) =>
         AssertNames(Refusal(study), $"study.toml, line {line}: ", advice);
 

@@ -26,7 +26,7 @@ internal sealed class DispatchColumns(RowScope scope)
             series.IsZero || factor is { Varies: false, Max: 1 } ? series : series.With(factor, combine);
         var (min, max) = (Over(range.Min, (pu, f) => (pu * f / scale) + 0.0), Over(range.Max, (pu, f) => (pu * f / scale) + 0.0));
         var (up, down) = RampLimits(row, range);
-        var commitment = nominal > 0 && row.Flag("committable") ? ReadCommitment(row, range.Min, isUp) : null;
+        var commitment = nominal > 0 && row.Flag("committable") ? ReadCommitment(row, isUp) : null;
         (up, down) = commitment is null ? (up, down) : (double.PositiveInfinity, double.PositiveInfinity);
 
         // Before PyPSA 1.0, nothing limited the first snapshot's ramp.
@@ -73,7 +73,7 @@ internal sealed class DispatchColumns(RowScope scope)
 
     public static double Fixed(double free, double set) => double.IsNaN(set) ? free : set;
 
-    private Commitment? ReadCommitment(ComponentRow row, Grid.Series minPu, bool isUp)
+    private Commitment? ReadCommitment(ComponentRow row, bool isUp)
     {
         if (row.IsUnlimited("p_nom"))
             throw row.Error("p_nom", $"{row.Title} is committable, so it needs a finite p_nom. Give one.");

@@ -68,9 +68,9 @@ internal static class MarginalOrders
             var (low, high) = (perMw * found.LowerMw, perMw * found.UpperMw);
             result.MarginalOrders.Add(
                 new(kind, found.Name, here.Name, here.Price, perMw * found.AcceptedMw, Math.Min(low, high), Math.Max(low, high))
-            {
-                Parts = [.. others.Select(term => term with { PerMwh = term.PerMwh / perMw })],
-            });
+                {
+                    Parts = [.. others.Select(term => term with { PerMwh = term.PerMwh / perMw })],
+                });
         }
     }
 

@@ -1,8 +1,8 @@
 using Windfall.Formats.Markets.Results;
 using Windfall.Grid;
 using Windfall.Markets;
-using Windfall.Sweeps;
 using Windfall.Studies;
+using Windfall.Sweeps;
 using Windfall.Tables.Output;
 using Windfall.Tests;
 

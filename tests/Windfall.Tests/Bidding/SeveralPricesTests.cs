@@ -9,9 +9,10 @@ namespace Windfall.Tests.Bidding;
 public class SeveralPricesTests
 {
     private static Outcome Withholding(Sketch sketch) =>
-        (sketch.Case(Design.OffshoreNodal) with { Bidding =
-            new() { Behaviour = BehaviourKind.PriceTaker, WithholdsWhenIndifferent = true } })
-        .Run();
+        (sketch.Case(Design.OffshoreNodal) with
+        {
+            Bidding = new() { Behaviour = BehaviourKind.PriceTaker, WithholdsWhenIndifferent = true },
+        }).Run();
 
     private static Sketch Shores => new Sketch(1, 1).Plant("a", "A", 9000, 50).Plant("b", "B", 9000, 50).Load("A", 2000).Load("B", 2000)
         .Hub("h1", "A").Hub("h2", "B").Wind("small", "h1", 100, 1, 1).Wind("big", "h2", 1000, 1, 1);

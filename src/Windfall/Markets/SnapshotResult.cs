@@ -162,4 +162,25 @@ internal sealed class SnapshotResult(Network network, int zoneCount, int farmCou
     public double[] BaseCaseMw { get; } = new double[network.Buses.Length];
 
     public List<Imbalance> Imbalances { get; } = [];
+
+    /// <summary>By farm, its <see cref="FarmHour.ImbalanceMw"/>.</summary>
+    public double[] FarmImbalanceMw { get; } = new double[farmCount];
+
+    /// <summary>By link, the flow that traders nominated; only that of an explicit one is filled in.</summary>
+    public double[] NominatedMw { get; } = new double[network.Links.Length];
+
+    /// <summary>
+    /// The intraday market's outcome, in the properties that hold the day-ahead market's here. Null without such a market, and this very
+    /// result if there is no forecast error to trade.
+    /// </summary>
+    public SnapshotResult? Intraday { get; set; }
+
+    /// <summary>Of an intraday result: by zone, the electricity that is sold in that market.</summary>
+    public double[] SoldMw { get; } = new double[zoneCount];
+
+    /// <summary>Likewise what is bought, as a positive amount.</summary>
+    public double[] BoughtMw { get; } = new double[zoneCount];
+
+    /// <summary>Of an intraday result: whether a fixed unit had to move.</summary>
+    public bool HasYielded { get; set; }
 }

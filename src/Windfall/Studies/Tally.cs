@@ -1,6 +1,7 @@
 using Windfall.Grid;
 using Windfall.Markets;
 using Windfall.Markets.Countries;
+using Windfall.Markets.Later;
 using Windfall.Markets.Operation;
 using Windfall.Risk;
 
@@ -28,6 +29,8 @@ internal sealed class Tally(MarketModel model, Site[] sites)
 
     public MarginTest Margins { get; } = new(model);
 
+    public LaterTally Later { get; } = new(model, new LaterMarkets(model, new LaterSettings()));
+
     public LimitResult[] Limits =>
         [.. network.Limits.Select((limit, l) =>
             new LimitResult(limit, limits[l].Use, limits[l].FinalUse, limits[l].PriceHours / Accounts.Hours))];
@@ -38,6 +41,7 @@ internal sealed class Tally(MarketModel model, Site[] sites)
         Accounts += accounts;
         Countries.Add(worker.Delivery, result, accounts.CongestionRent);
         Margins.Add(result);
+        Later.Add(result);
         Imbalances.Add(result);
         Couplings.Add(result);
         for (var l = 0; l < limits.Length; l++)
@@ -53,6 +57,7 @@ internal sealed class Tally(MarketModel model, Site[] sites)
         Accounts += later.Accounts;
         Countries.Append(later.Countries);
         Margins.Append(later.Margins);
+        Later.Append(later.Later);
         Imbalances.Append(later.Imbalances);
         Couplings.Append(later.Couplings);
         for (var l = 0; l < limits.Length; l++)

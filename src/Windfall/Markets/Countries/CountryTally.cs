@@ -67,7 +67,7 @@ internal sealed class CountryTally(MarketModel model)
     }
 
     /// <summary>For values that are made of doubles alone.</summary>
-    private static void Sum<T>(T[] sums, T[] more)
+    public static void Sum<T>(T[] sums, T[] more)
         where T : struct
     {
         var numbers = MemoryMarshal.Cast<T, double>(sums.AsSpan());

@@ -54,10 +54,13 @@ internal sealed class PriceExplainer
         price = Array.ConvertAll(map.Nodes, node => busPrice(node.Buses[0]));
         var nodeOfBus = map.Nodes.Index().SelectMany(node => node.Item.Buses.Select(bus => (bus, node.Index))).ToDictionary();
         orders = marginal.ToLookup(order => nodeOfBus[order.Bus]);
+
+        // The rows of a published domain may share a name, and are then told apart by their order.
+        var perMw = map.Lines.GroupBy(line => (line.Line, line.Outage))
+            .ToDictionary(alike => alike.Key, alike => new Queue<double[]>(alike.Select(line => line.PerMw)));
         lines =
         [
-            .. limits.Where(limit => limit.Kind == LimitKind.Line)
-                .Select(limit => (limit, map.Lines.First(line => line.Line == limit.Element && line.Outage == limit.Outage).PerMw)),
+            .. limits.Where(limit => limit.Kind == LimitKind.Line).Select(limit => (limit, perMw[(limit.Element, limit.Outage)].Dequeue())),
         ];
         toll = [.. map.Transfers.Select(
             (t, k) => price[t.To] - price[t.From] - LineParts(t.From, t.To, [(k, 1)]).Sum(part => part.Amount))];

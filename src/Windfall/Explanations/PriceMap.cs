@@ -15,7 +15,7 @@ internal sealed record PriceTransfer(string? Name, int From, int To);
 internal sealed record LineSensitivity(string Line, string? Outage, double[] PerMw);
 
 /// <summary>All that an explanation needs of a case's grid, so that it can be given from the results alone.</summary>
-/// <param name="Lines">Those whose limit had a shadow price at some time.</param>
+/// <param name="Lines">Those whose limit had a shadow price at some time; none on a published domain.</param>
 internal sealed record PriceMap(PriceNode[] Nodes, PriceTransfer[] Transfers, LineSensitivity[] Lines)
 {
     public static PriceMap Of(MarketModel model, IEnumerable<LineLimit> limits)
@@ -29,7 +29,7 @@ internal sealed record PriceMap(PriceNode[] Nodes, PriceTransfer[] Transfers, Li
         var ports = PortsOf(layout);
         var transfers = ports[layout.NodeCount..].Select(port => layout.Transfers[port - layout.NodeCount])
             .Select(t => new PriceTransfer(t is LinkTransfer link ? link.Link.Name : t.Limit?.Name, t.From, t.To));
-        var lines = limits.OrderBy(limit => limit.Line).ThenBy(limit => limit.Outage).Select(limit =>
+        var lines = limits.Where(_ => network.Published is null).OrderBy(limit => limit.Line).ThenBy(limit => limit.Outage).Select(limit =>
         {
             var all = layout.Sensitivities(limit, flow);
             var perMw = Array.ConvertAll(ports, port => all[port]);

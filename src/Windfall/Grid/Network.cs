@@ -18,6 +18,9 @@ internal sealed record Network(Snapshot[] Snapshots, Bus[] Buses)
 
     public StudyLimit[] Limits { get; init; } = [];
 
+    /// <summary>Null unless the market clears on one. There are then no lines.</summary>
+    public PublishedDomain? Published { get; init; }
+
     /// <summary>The names of the converters and the stores that have no capacity. They are in the results, and in no market.</summary>
     public (string[] Links, string[] Stores) Unbuilt { get; init; } = ([], []);
 
@@ -36,7 +39,11 @@ internal sealed record Network(Snapshot[] Snapshots, Bus[] Buses)
         Storage.Index().SelectMany(s => s.Item.Uses.Where(use => use.Limit == limit), (s, use) => (s.Index, use.PerMwh[0]));
 
     /// <summary>The same network over a run of its snapshots.</summary>
-    public Network Slice(int first, int count) => WithSnapshots(Snapshots[first..(first + count)], series => series.Slice(first, count));
+    public Network Slice(int first, int count) =>
+        WithSnapshots(Snapshots[first..(first + count)], series => series.Slice(first, count)) with
+        {
+            Published = Published?.At(Enumerable.Range(first, count)),
+        };
 
     /// <summary>The same network over other snapshots, with every series made to fit them. Limits keep their size per hour.</summary>
     public Network WithSnapshots(Snapshot[] snapshots, Func<Series, Series> fit)

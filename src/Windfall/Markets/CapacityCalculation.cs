@@ -30,7 +30,7 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
     /// <param name="baseCase">Empty if the model needs none.</param>
     public void Calculate(int snapshot, ReadOnlySpan<double> baseCase, Domain domain)
     {
-        if (model.IsNodal)
+        if (model.IsNodal || model.Network.Published is not null)
         {
             domain.SetPhysical(snapshot);
             return;

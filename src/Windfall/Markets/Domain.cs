@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Windfall.Grid;
 using Windfall.Markets.Layouts;
+using Windfall.Markets.Published;
 
 namespace Windfall.Markets;
 
@@ -23,6 +24,9 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
     private readonly double[] referenceMw = new double[layout.Network.Lines.Length];
     private readonly double[] totalMw = new double[layout.Network.Lines.Length];
 
+    // That of a published domain's rows.
+    private int snapshotSet;
+
     /// <summary>The market's layout, under this snapshot's shift keys.</summary>
     public MarketLayout Layout { get; set; } = layout;
 
@@ -35,6 +39,7 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
     /// <summary>The ratings as they are, plus some slack, less what phase shifters take.</summary>
     public void SetPhysical(int snapshot, double slackMw = 0)
     {
+        snapshotSet = snapshot;
         flow.ShiftFlowMw.CopyTo(referenceMw, 0);
         Array.Fill(guaranteedMw, double.NegativeInfinity);
         for (var l = 0; l < usableMw.Length; l++)
@@ -69,7 +74,11 @@ internal sealed class Domain(MarketLayout layout, PowerFlow flow)
     public double ReferenceMw(LineLimit limit, double factor) =>
         referenceMw[limit.Line] + (limit.Outage < 0 ? 0 : factor * referenceMw[limit.Outage]);
 
-    public double[] Sensitivities(LineLimit limit) => Layout.Sensitivities(limit, flow);
+    /// <summary>The flow from an element's first end per MW at each port. In a published domain the limit's line is its row.</summary>
+    public double[] Sensitivities(LineLimit limit) =>
+        Layout is PublishedLayout published && published.Published.Rows[snapshotSet] is var rows
+            ? published.Loads(rows, limit.Line, rows.Limits[limit.Line].Direction)
+            : Layout.Sensitivities(limit, flow);
 
     /// <summary>Whether a line leaves the market so much in both directions, in the intact grid and after every outage.</summary>
     public bool Offers(int line, double mw)

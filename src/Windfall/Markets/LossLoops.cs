@@ -31,6 +31,8 @@ internal sealed class LossLoops(MarketLayout layout, PowerFlow flow) : IDisposab
         var lossy = arcs.FindAll(arc => arc.IsLossy);
         if (knowsLineFlows && lossy.Exists(Pays))
             AddLines(period);
+        if (period.Published is { } published && lossy.Exists(Pays))
+            AddRegion(published.GridMw());
         var leaving = arcs.ToLookup(arc => arc.From);
         bool Returns(Arc link, Func<Arc, bool> open) =>
             Reaches(leaving, link.To, link.From, arc => open(arc) && (!arc.IsLine || Pays(link)));
@@ -106,6 +108,16 @@ internal sealed class LossLoops(MarketLayout layout, PowerFlow flow) : IDisposab
         {
             if (layout.NodeOfBus[line.Bus0] != layout.NodeOfBus[line.Bus1])
                 Add(layout.NodeOfBus[line.Bus0], layout.NodeOfBus[line.Bus1], period.MarketFlowMw[l], -1, isLossy: false);
+        }
+    }
+
+    /// <summary>A published domain tells of no line, so power may pass from any zone that feeds the grid to any that draws on it.</summary>
+    private void AddRegion(double[] gridMw)
+    {
+        for (var from = 0; from < gridMw.Length; from++)
+        {
+            for (var to = 0; to < gridMw.Length && gridMw[from] > 0; to++)
+                Add(from, to, Math.Clamp(-gridMw[to], 0, gridMw[from]), -1, isLossy: false);
         }
     }
 

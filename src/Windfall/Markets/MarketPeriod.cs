@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Windfall.Grid;
 using Windfall.Markets.Layouts;
+using Windfall.Markets.Published;
 using Windfall.Optimization;
 
 namespace Windfall.Markets;
@@ -37,6 +38,7 @@ internal sealed class MarketPeriod
         FirstNode = FirstTransfer + layout.Transfers.Count;
         Domain = new Domain(layout, flow);
         ports = new ColumnPorts(layout, orders, firstColumn);
+        Published = layout is PublishedLayout published ? new(program, published, ports) : null;
         (busMw, lineMw) = (new double[layout.NodeOfBus.Length], new double[layout.Monitored.Length]);
         curves = [.. orders.Curves.Select(curve => new OrderConstraint(
             [new(this, curve.Order, 1), .. curve.Ends[1..].Select((_, k) => new OrderTerm(this, curve.FirstStep + k, -1))], false))];
@@ -55,6 +57,9 @@ internal sealed class MarketPeriod
 
     /// <summary>Fill it in, or share another period's, before <see cref="Load"/>.</summary>
     public Domain Domain { get; set; }
+
+    /// <summary>Null unless the domain is a published one, whose rows take the place of the lines'.</summary>
+    public PublishedLimits? Published { get; }
 
     public int FirstOrder { get; }
 
@@ -91,6 +96,7 @@ internal sealed class MarketPeriod
     {
         lines.Clear();
         known.Clear();
+        Published?.Forget();
         program.Rows.AddRange(balances);
         program.Rows.AddRange(borders);
         program.Rows.AddRange(curves.Select(curve => curve.Row));
@@ -104,7 +110,8 @@ internal sealed class MarketPeriod
             Rekey();
         LoadOrders();
         if (Orders.Converters.Count > 0)
-            ports.Update(program, balances.Concat(lines.Select(line => line.Row)));
+            ports.Update(program, balances.Concat(lines.Select(line => line.Row)).Concat(Published?.Rows ?? []));
+        Published?.Load(snapshot);
         for (var k = 0; k < Layout.Transfers.Count; k++)
         {
             (program.Lower[FirstTransfer + k], program.Upper[FirstTransfer + k]) = Layout.Transfers[k].Range(snapshot);
@@ -133,7 +140,7 @@ internal sealed class MarketPeriod
     public bool AddReachedLimits()
     {
         if (Layout.Footprints.Count == 0)
-            return false;
+            return Published?.AddReached() == true;
         keyed.Flows(ports.PortMw(program.Value), flow, busMw, lineMw);
         reached.Clear();
         Domain.FindReached(lineMw, reached);

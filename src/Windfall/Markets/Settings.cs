@@ -3,8 +3,10 @@ namespace Windfall.Markets;
 /// <summary>How buses map to bidding zones.</summary>
 internal enum Design { Nodal, OffshoreNodal, OffshoreZone, HomeMarket }
 
-/// <summary>How the day-ahead market sees the grid: advanced or standard hybrid coupling, or net transfer capacities.</summary>
-internal enum Coupling { Ahc, Shc, Ntc }
+/// <summary>
+/// How the day-ahead market sees the grid: advanced or standard hybrid coupling, net transfer capacities, or a domain from a file.
+/// </summary>
+internal enum Coupling { Ahc, Shc, Ntc, Published }
 
 internal enum Formulation { Core, Kenis2023 }
 

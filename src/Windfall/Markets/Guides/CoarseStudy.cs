@@ -57,8 +57,12 @@ internal sealed class CoarseStudy
     public int StepOf(int snapshot) => Array.BinarySearch(Borders, snapshot) is var at && at >= 0 ? at : ~at - 1;
 
     /// <summary>A study's model on this copy, under some design.</summary>
-    public MarketModel ModelLike(MarketModel model, Design design) =>
-        new(Network, model.Market with { Design = design }, model.FlowBased, model.Redispatch, new Forecast());
+    public MarketModel ModelLike(MarketModel model, Design design) => ModelOn(Network, model, design);
+
+    /// <summary>A published domain has no grid behind it, and so holds only for the study's own design.</summary>
+    public static MarketModel ModelOn(Network network, MarketModel model, Design design) => new(
+        network, network.Published is null ? model.Market with { Design = design } : model.Market, model.FlowBased, model.Redispatch,
+        new Forecast());
 
     private static Network Averaged(Network network, int[][] groups)
     {
@@ -88,6 +92,8 @@ internal sealed class CoarseStudy
         var coarse = network.WithSnapshots(periods, series => Mean(series, t => fine[t].Weight));
         return coarse with
         {
+            // Published rows differ from hour to hour and have no mean, so a period takes those of its middle snapshot.
+            Published = network.Published?.At(groups.Select(group => group[group.Length / 2])),
             Generators = Array.ConvertAll(coarse.Generators, Unbound),
             Storage = [.. coarse.Storage.Zip(network.Storage, (unit, own) =>
                 unit with { InflowMw = Mean(own.InflowMw, t => fine[t].Elapsed) })],

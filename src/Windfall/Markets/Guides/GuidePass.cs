@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets.Published;
 using Windfall.Markets.Windows;
 using Windfall.Optimization;
 
@@ -90,5 +91,6 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
 
     private InputException WithoutAnswer(int from, int to) => new(
         $"The snapshots from '{network.Snapshots[from].Label}' to '{network.Snapshots[to - 1].Label}' have no feasible schedule, "
-        + $"{MarketModel.NoAnswerAdvice} With market.guide = false, this message names the window.");
+        + $"{MarketModel.NoAnswerAdvice} With market.guide = false, this message names the window."
+        + (model.DayAhead as PublishedLayout)?.ForcedTrade(from, to - from));
 }

@@ -54,8 +54,7 @@ internal sealed class LimitPass(MarketModel model, Watch watch, Action<double> p
 
     private bool Keeps(Guide guide) => network.Limits.Index().All(l => l.Item.Allows(Use(guide, l.Index)));
 
-    private MarketModel Nodal(Network grid) =>
-        new(grid, model.Market with { Design = Design.Nodal }, model.FlowBased, model.Redispatch, new Forecast());
+    private MarketModel Nodal(Network grid) => CoarseStudy.ModelOn(grid, model, Design.Nodal);
 
     /// <summary>
     /// By border of the guide's steps and by limit, how much more the windows have used than the plan, at about its prices.

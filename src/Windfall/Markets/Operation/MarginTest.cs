@@ -12,8 +12,8 @@ internal sealed class MarginTest(MarketModel model)
 
     private readonly bool[] fails = new bool[model.Zones.Count];
 
-    /// <summary>By zone, the time in which it did not.</summary>
-    public double[] FailedHours { get; } = new double[model.Zones.Count];
+    /// <summary>By zone, the time in which it did not. NaN on a published domain, which has no ratings to test.</summary>
+    public double[] FailedHours { get; } = [.. model.Zones.Names.Select(_ => model.Network.Published is null ? 0 : double.NaN)];
 
     public void Add(SnapshotResult result)
     {

@@ -22,14 +22,14 @@ internal static class AssumedDefaults
 
         foreach (var component in (Component[])[Components.Generators, Components.Links, Components.StorageUnits])
         {
-            var empty = Rows(component).FindAll(row => !row.States("p_nom") && !row.States("p_nom_opt"));
+            var empty = Rows(component).FindAll(row => !row.States("p_nom") && !row.States("p_nom_opt") && row.Directed is null);
             Warn(empty, "p_nom", "With no p_nom, these have no capacity");
         }
 
         Warn(Rows(Components.Loads).FindAll(row => !row.States("p_set")), "p_set", "With no p_set and no series, these draw nothing");
 
         var (buses, units, links) = (Rows(Components.Buses), Rows(Components.Generators), Rows(Components.Links));
-        string[] costs = ["marginal_cost", "fuel_price", "variable_cost"];
+        string[] costs = ["marginal_cost", FuelCosts.PerGj, FuelCosts.PerMwh, "variable_cost"];
         if (tables[Components.Generators.Table].Unread.Count > 0 && !units.Exists(row => Array.Exists(costs, row.States)))
             Warn(units, "marginal_cost", "With no marginal_cost, these bid 0", Unread(Components.Generators));
         var hasZones = buses.Exists(row => row.Text("zone") != "" || row.Text("country") != "");
@@ -41,7 +41,8 @@ internal static class AssumedDefaults
         bool IsInterconnector(string from, string to) =>
             ashore.TryGetValue(from, out var carrier) && carrier == ashore.GetValueOrDefault(to) && !routes.Contains((to, from));
         Warn(
-            links.FindAll(row => !row.States("p_min_pu") && IsInterconnector(row.Text("bus0"), row.Text("bus1"))),
+            links.FindAll(row => !row.States("p_min_pu") && !row.States(DirectedCapacity.Backward)
+                && IsInterconnector(row.Text("bus0"), row.Text("bus1"))),
             "p_min_pu", "With no p_min_pu, these run one way only", "Write -1 for both ways, or 0 for one.");
     }
 }

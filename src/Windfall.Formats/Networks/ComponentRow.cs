@@ -66,6 +66,22 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
     /// <summary>Whether the column has a value here that is not just its default.</summary>
     public bool States(string column) => SeriesOf(column) is not null || !double.IsNaN(Cell(column));
 
+    public bool HasSeries(string column) => FileSeries(column) is not null;
+
+    /// <summary>How directly the case states a column: 3 by an edit, 2 by a series, 1 in the table, and 0 not at all.</summary>
+    public int Precedence(string column) => !States(column) ? 0 : IsEdited(column) ? 3 : SeriesOf(column) is not null ? 2 : 1;
+
+    /// <summary>A column that has no default, and so no value in a gap. Null if the row does not state it.</summary>
+    public Grid.Series? Whole(string column)
+    {
+        if (!States(column))
+            return null;
+        var series = Series(column);
+        return !double.IsNaN(series.Min) ? series : throw new InputException(
+            PlaceOf(column, Enumerable.Range(0, scope.Options.Count).First(t => double.IsNaN(series[t]))),
+            "The series has a gap here: the value is missing. Fill it in, or read it with [[series]] and fill.");
+    }
+
     /// <summary>Whether the cell holds a number above 0. It checks no bounds.</summary>
     public bool IsPositive(string column) => Cell(column) > 0;
 
@@ -156,10 +172,17 @@ internal sealed class ComponentRow(ComponentTable table, int row, RowScope scope
     }
 
     /// <summary>The nominal power, or what a solved network made of an extendable component's.</summary>
-    public double Capacity(string column) =>
+    public double Capacity(string column) => Directed is { } directed ? directed.CapacityMw : NominalCapacity(column);
+
+    /// <summary>The same, whatever capacities a link has by direction.</summary>
+    public double NominalCapacity(string column) =>
         StatedCapacity(column) is var value && column == "p_nom" && double.IsInfinity(value) ? NoLimit : value;
 
-    public bool IsUnlimited(string column) => StatedCapacity(column) >= NoLimit;
+    public bool IsUnlimited(string column) => Capacity(column) >= NoLimit;
+
+    /// <summary>Null unless it is a link with a capacity in MW for a direction.</summary>
+    public DirectedCapacity? Directed =>
+        table.Component == Components.Links ? field ??= DirectedCapacity.Of(this, scope.Options.Count) : null;
 
     /// <summary>The column of its capacity, if that is extendable and no solve or study has given it a value.</summary>
     public string? UnsolvedCapacity() => CapacityColumn is { } column && !IsEdited(column) && Flag($"{column}_extendable")

@@ -10,6 +10,7 @@ internal static class Components
 
     // Units do run a little above their nominal power, and lines far above it in the cold. Beyond that it is a percentage.
     private static readonly Bounds PerUnit = new(-2, 2) { IsShare = true };
+    private static readonly Bounds MustRun = PerUnit with { Min = 0 };
     private static readonly Bounds Loading = new(0, 5) { IsShare = true };
     private static readonly Bounds Rating = new(0, double.PositiveInfinity);
     private static readonly Bounds Angle = new(-360, 360);
@@ -37,9 +38,10 @@ internal static class Components
         Fixed("ramp_limit_up", None, "The most that it rises in one snapshot, as a share of `p_nom`.", Rating, Omission.Ramps),
         Fixed("ramp_limit_down", None, "The most that it falls.", Rating, Omission.Ramps),
         Number("p_init", "MW", None, "Its dispatch before the first snapshot, for the ramp limits."),
-        Flag("committable", false, "If true, it is [committed](carriers.md#commitment) by the next nine columns.")
+        Flag("committable", false, "If true, it is [committed](carriers.md#commitment) by the next ten columns.")
             .Under(Omission.Commitment),
         Number("start_up_cost", "money", 0, "For starting the whole unit.", Bounds.NotNegative),
+        Number("start_up_cost_per_mw", "per MW", 0, "Adds this times `p_nom` to it.", Bounds.NotNegative),
         Number("shut_down_cost", "money", 0, "For stopping it.", Bounds.NotNegative),
         Varying("stand_by_cost", "per h", 0, "While the whole unit is online."),
         Number("min_up_time", "snapshots", 0, "How long it stays online after a start.", Bounds.NotNegative),
@@ -102,6 +104,8 @@ internal static class Components
         .. Capacity("p_nom", "MW", "Capacity; `inf` for no limit.", Rating),
         Varying("p_min_pu", "per unit", 0, "The least flow. At 0 the link is one-way; write -1 for both ways.", PerUnit),
         Varying("p_max_pu", "per unit", 1, "The most flow.", PerUnit),
+        Varying("forward_mw", "MW", None, "The capacity from `bus0` to `bus1`, in place of `p_nom` times `p_max_pu`."),
+        Varying("backward_mw", "MW", None, "That from `bus1` to `bus0`, in place of `p_min_pu`. See [by direction](prices.md#capacities)."),
         Varying("marginal_cost", "per MWh", 0, "Paid on flow in either direction. Not negative on a two-way link."),
         Varying("efficiency", "per unit", 1, "What `bus1` gets for each MW sent. A loss applies in either direction.")
             .Under(Omission.LinkLosses),
@@ -121,8 +125,11 @@ internal static class Components
         .. Capacity("p_nom", "MW", "Capacity; `inf` for no limit.", Rating),
         Varying("p_min_pu", "per unit", 0, "The least output. Above 0 it must run; below 0 it can consume.", PerUnit),
         Varying("p_max_pu", "per unit", 1, "Availability.", PerUnit),
-        Varying("marginal_cost", "per MWh", 0, "If empty, it is worked out from the four columns below."),
-        Number("fuel_price", "per GJ", 0, "The price of fuel."),
+        Varying("must_run_pu", "per unit", 0, "What it [must give](prices.md#must-run-output) as far as it is available.", MustRun),
+        Varying("marginal_cost", "per MWh", 0, "If empty, it is [worked out](prices.md#fuel-and-co2) from the six columns below."),
+        Varying("fuel_price", "per GJ", 0, "The price of fuel."),
+        Varying("fuel_price_per_mwh", "per MWh", 0, "The same per MWh of fuel, in its place."),
+        Varying("co2_price", "per tonne", None, "The price of CO2; `market.co2_price` if empty.", Bounds.NotNegative),
         Number("co2_per_gj", "kg/GJ", 0, "CO2 emitted per unit of fuel."),
         Varying("efficiency", "per unit", 1, "Power out over fuel in. Above 0 and at most 1 where it is used.", Unlimited),
         Number("variable_cost", "per MWh", 0, "Running cost beside fuel and CO2."),

@@ -26,7 +26,7 @@ internal sealed class DispatchColumns(RowScope scope)
             series.IsZero || factor is { Varies: false, Max: 1 } ? series : series.With(factor, combine);
         var (min, max) = (Over(range.Min, (pu, f) => (pu * f / scale) + 0.0), Over(range.Max, (pu, f) => (pu * f / scale) + 0.0));
         var (up, down) = RampLimits(row, range);
-        var commitment = nominal > 0 && row.Flag("committable") ? ReadCommitment(row, isUp) : null;
+        var commitment = nominal > 0 && row.Flag("committable") ? ReadCommitment(row, isUp, range.Max) : null;
         (up, down) = commitment is null ? (up, down) : (double.PositiveInfinity, double.PositiveInfinity);
 
         // Before PyPSA 1.0, nothing limited the first snapshot's ramp.
@@ -49,7 +49,9 @@ internal sealed class DispatchColumns(RowScope scope)
     /// <summary>Per unit of capacity, and narrowed to <c>p_set</c> where there is one.</summary>
     public static (Grid.Series Min, Grid.Series Max) Range(ComponentRow row)
     {
-        var (min, max) = row.Range("p_min_pu", "p_max_pu");
+        var (min, max) = row.Directed is var (_, least, most) ? (least, most) : row.Range("p_min_pu", "p_max_pu");
+        if (!row.Flag("committable") && MustRun(row, max) is { } forced)
+            min = min.With(forced, (own, pu) => pu > 0 ? Math.Max(own, pu) : own);
         var capacity = row.Capacity("p_nom");
         if (row.IsUnlimited("p_nom") && (min.Max > 0 || max.Min < 0))
             throw row.Error("p_nom", $"{row.Title} has no limit, so it cannot be made to run at a share of it. Give a finite p_nom.");
@@ -73,7 +75,17 @@ internal sealed class DispatchColumns(RowScope scope)
 
     public static double Fixed(double free, double set) => double.IsNaN(set) ? free : set;
 
-    private Commitment? ReadCommitment(ComponentRow row, bool isUp)
+    /// <summary>Per unit of capacity, and no more than is available. Null if nothing must run.</summary>
+    private static Grid.Series? MustRun(ComponentRow row, Grid.Series maxPu)
+    {
+        if (!row.Has("must_run_pu") || row.Series("must_run_pu") is not { Max: > 0 } asked)
+            return null;
+        if (row.Number("sign") < 0)
+            throw row.Error("must_run_pu", $"{row.Title} consumes, so it has no output that must run. Use p_min_pu.");
+        return asked.With(maxPu, (pu, available) => Math.Min(pu, Math.Max(available, 0)));
+    }
+
+    private Commitment? ReadCommitment(ComponentRow row, bool isUp, Grid.Series maxPu)
     {
         if (row.IsUnlimited("p_nom"))
             throw row.Error("p_nom", $"{row.Title} is committable, so it needs a finite p_nom. Give one.");
@@ -90,7 +102,8 @@ internal sealed class DispatchColumns(RowScope scope)
         var fall = Limits("ramp_limit_down", "ramp_limit_shut_down") is var (rd, sd) ? new OnlineRamp(sd, rd - sd) : null;
         var terms = new Commitment
         {
-            StartCost = row.Number("start_up_cost"),
+            StartCost = row.Number("start_up_cost") + (row.Number("start_up_cost_per_mw") * row.Capacity("p_nom")),
+            MustRunPu = MustRun(row, maxPu) ?? 0,
             StopCost = row.Number("shut_down_cost"),
             StandByCost = row.Series("stand_by_cost"),
             LeastUp = Math.Min(up, scope.Options.Count),
@@ -107,6 +120,8 @@ internal sealed class DispatchColumns(RowScope scope)
                 "down_time_before", $"{row.Title} was both up and down before the study, and must stay both. Set up_time_before to 0.");
         }
 
+        if (Enumerable.Range(0, Math.Min(terms.StaysDown, scope.Options.Count)).Any(t => terms.MustRunPu[t] > 0))
+            throw row.Error("down_time_before", $"{row.Title} must stay off at first, and also must run. Clear one of the two.");
         Committed.Add(row);
         return terms;
     }

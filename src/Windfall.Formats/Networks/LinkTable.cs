@@ -39,6 +39,8 @@ internal sealed class LinkTable(BusList buses, DispatchColumns dispatch, RowScop
     private void Read(ComponentRow row)
     {
         var (ports, capacity, range, cost) = (Ports(row), row.Capacity("p_nom"), DispatchColumns.Range(row), row.Series("marginal_cost"));
+        if (row.Directed is not null)
+            DirectedCapacity.WarnOfIdle(row, scope);
         var isElectric = Array.TrueForAll(ports, port => buses.Buses[port.Bus].IsElectric);
         var (isTwoWay, efficiency) = (range.Min.Min < 0 && range.Max.Max > 0, ports[1].PerMw);
         if (isElectric && ports.Length == 2 && efficiency.Max >= MostGain)

@@ -7,12 +7,11 @@ namespace Windfall.Formats.Networks;
 /// <summary>Makes the network of one case from PyPSA's tables.</summary>
 internal sealed class NetworkBuilder
 {
-    private const double GigajoulesPerMwh = 3.6;
-
     private readonly NetworkData data;
     private readonly NetworkOptions options;
     private readonly InputLog log;
     private readonly RowScope scope;
+    private readonly FuelCosts costs;
     private readonly HashSet<string> others;
     private readonly List<Refusal> refusals = [];
     private readonly List<ComponentRow> stale = [];
@@ -24,14 +23,15 @@ internal sealed class NetworkBuilder
         others = BusCarriers.Others(new RowScope(data, options, new CellEdits(named, data), new InputLog()));
         options = options with { Edits = Array.FindAll(options.Edits, edit => !edit.IsFromPattern || !others.Contains(edit.Name)) };
         (this.data, this.options, this.log, scope) = (data, options, log, new(data, options, new CellEdits(options.Edits, data), log));
+        costs = new(scope);
     }
 
     /// <summary>Whether the CO2 price entered any cost, once the network is built.</summary>
-    public bool UsesCo2Price { get; private set; }
+    public bool UsesCo2Price => costs.UsesCo2Price;
 
     /// <summary>The active generators that have a price or emissions of fuel.</summary>
     public IEnumerable<string> Fuelled => ComponentRow.All(Components.Generators, new(data, options, new(options.Edits, data), log))
-        .Where(row => row.Flag("active") && (row.IsPositive("fuel_price") || row.IsPositive("co2_per_gj"))).Select(row => row.Name);
+        .Where(row => row.Flag("active") && FuelCosts.Burns(row)).Select(row => row.Name);
 
     public Network Build()
     {
@@ -65,9 +65,10 @@ internal sealed class NetworkBuilder
         network = limits.AddTo(network, constraints, generators);
         scope.Edits.WarnOfUnused(log);
         AssumedDefaults.Check(scope);
+        costs.Warn();
         Warn(network, dispatch);
-        NoteDefault(links, "Links with no p_min_pu run one way only", "p_min_pu");
-        NoteDefault(links, "Links with no p_nom have no capacity", "p_nom", "p_nom_opt");
+        NoteDefault(links, "Links with no p_min_pu run one way only", "p_min_pu", DirectedCapacity.Backward);
+        NoteDefault(links, "Links with no p_nom have no capacity", "p_nom", "p_nom_opt", DirectedCapacity.Forward, DirectedCapacity.Backward);
         NoteDefault(generators, "Generators with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(storage, "Storage units with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(storage, "Storage units with no max_hours hold one hour of their power", "max_hours");
@@ -121,8 +122,7 @@ internal sealed class NetworkBuilder
     {
         // PyPSA injects sign · p and charges for p.
         var (bus, range, sign) = (buses.Find(row, "bus"), DispatchColumns.Range(row), Sign(row));
-        var cost = row.States("marginal_cost") ? row.Series("marginal_cost") : row.Scaled("marginal_cost", CostFromFuel(row));
-        var unit = dispatch.Order(row, bus, sign, range, cost);
+        var unit = dispatch.Order(row, bus, sign, range, costs.Of(row));
         var isNamedSo = unit.Carrier.ToLowerInvariant().Replace('_', ' ').Replace('-', ' ') is "load" or "load shedding";
         return unit with
         {
@@ -132,23 +132,11 @@ internal sealed class NetworkBuilder
         };
     }
 
-    private Grid.Series CostFromFuel(ComponentRow row)
-    {
-        var (fuelPerGj, co2TonnesPerGj) = (row.Number("fuel_price"), row.Number("co2_per_gj") / 1000);
-        if (fuelPerGj == 0 && co2TonnesPerGj == 0)
-            return row.Number("variable_cost");
-        UsesCo2Price |= co2TonnesPerGj != 0;
-        var (efficiency, bounds, running) = (row.Series("efficiency"), Bounds.PositiveShare, row.Number("variable_cost"));
-        if (Array.FindAll([efficiency.Min, efficiency.Max], share => !bounds.Contains(share)) is [var wrong, ..])
-            throw row.Error("efficiency", $"{row.Title}: {bounds.Complaint("efficiency", wrong)}");
-        return efficiency.Select(share => (fuelPerGj + options.Co2Price * co2TonnesPerGj) * GigajoulesPerMwh / share + running);
-    }
-
     /// <summary>A stated cost needs no efficiency, so a wrong one must not stop the run.</summary>
     /// <param name="carrierTonnesPerMwh">Of fuel, from the carriers' table. The row's own figure wins.</param>
     private Grid.Series Co2FromFuel(ComponentRow row, double carrierTonnesPerMwh, double sign)
     {
-        var own = row.Number("co2_per_gj") / 1000 * GigajoulesPerMwh;
+        var own = row.Number("co2_per_gj") / 1000 * FuelCosts.GigajoulesPerMwh;
         if ((own != 0 ? own : carrierTonnesPerMwh) is not (not 0 and var tonnesPerMwh))
             return 0;
         var (efficiency, bounds) = (row.Series("efficiency"), own != 0 ? Bounds.PositiveShare : Bounds.Positive);

@@ -21,7 +21,10 @@ internal sealed record NetworkData(
 /// <summary>What a case changes in a network.</summary>
 /// <param name="First">The first snapshot to keep.</param>
 /// <param name="Co2Price">Per tonne.</param>
-internal sealed record NetworkOptions(int First, int Count, CellEdit[] Edits, double Co2Price);
+internal sealed record NetworkOptions(int First, int Count, CellEdit[] Edits, double Co2Price)
+{
+    public Range Run => First..(First + Count);
+}
 
 /// <summary>A value that a study puts in place of a cell, and of the cell's series.</summary>
 /// <param name="Number">The value, if it was written as a number.</param>

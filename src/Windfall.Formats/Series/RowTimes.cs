@@ -135,11 +135,11 @@ internal sealed class RowTimes
     private static string DateOf(string label) =>
         label.AsSpan(0, Math.Max(0, label.IndexOf(':'))).LastIndexOfAny(' ', 'T') is > 0 and var end ? label[..end] : label;
 
-    /// <summary>Writes out a time that is in digits alone.</summary>
+    /// <summary>Writes out a time that is in digits alone, or a month.</summary>
     private static string Spelt(string label)
     {
         if (!HeaderRows.IsDateInDigits(label))
-            return label;
+            return Months.FirstDay(label) ?? label;
         var (culture, isYear) = (CultureInfo.InvariantCulture, label is ['1', '9', ..] or ['2', '0', ..]);
         if (isYear && label.Length != 13 && DateTime.TryParseExact(label, "yyyyMMddHHmmss"[..label.Length], culture, default, out var time))
             return time.ToString(label.Length == 8 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", culture);

@@ -14,7 +14,8 @@ internal sealed class SeriesFile
 
     /// <param name="isComponent">Whether a heading names a component; null if the block says itself which it is for.</param>
     /// <param name="snapshotZone">The clock to assume if neither block nor file names one.</param>
-    public SeriesFile(string path, Node block, Func<string, bool>? isComponent, DateTimeZone? snapshotZone, InputLog log)
+    /// <param name="years">Those in which a file of months with no year is repeated; null if the snapshots have no times.</param>
+    public SeriesFile(string path, Node block, Func<string, bool>? isComponent, DateTimeZone? snapshotZone, Range? years, InputLog log)
     {
         var filter = new RowFilter(block);
         var request = new TableRequest(top => Choose(top, path, block, filter, isComponent), IsTimed: true)
@@ -34,6 +35,12 @@ internal sealed class SeriesFile
             ((Table, time), Columns) = (DayTable.Stack(Table, Top, time, dayParts), [2]);
         }
 
+        if (years is { } span && Months.HasNoYear(time))
+        {
+            log.Guess(new Place(path), "Its months have no year, so they hold in every year.");
+            ((Table, time), Years) = (Months.Repeat(Table, time, span), span);
+        }
+
         var stated = TimeZones.Read(block.Find("time_zone"));
         var times = new RowTimes(Table, time, stated, log);
         TimeColumn = times.Column;
@@ -44,6 +51,9 @@ internal sealed class SeriesFile
     }
 
     public Table Table { get; }
+
+    /// <summary>Null unless its rows were repeated for these years.</summary>
+    public Range? Years { get; }
 
     public TableTop Top { get; private set; } = null!;
 

@@ -65,6 +65,9 @@ internal sealed class SeriesFit
         return readings.Fill(from, to, fill);
     });
 
+    /// <summary>NaN if any part of the span has no value.</summary>
+    public double MeanOrGap(Slot span) => readings.Mean(span.Start, span.End, (_, _) => double.NaN);
+
     /// <summary>Refuses a series of which no snapshot needs any part, so that no fill can stand in for all of it.</summary>
     public void CheckOverlap(ReadOnlySpan<Slot> spans, string firstLabel)
     {

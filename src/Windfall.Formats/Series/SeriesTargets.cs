@@ -34,13 +34,22 @@ internal sealed class SeriesTargets(Node block, NetworkData data)
         var attribute = Attribute;
         if (attribute.Unit != "MW" && Shares.Count > 0)
             throw block["shares"].Error($"series.shares splits power, but {attribute.Name} is not in MW. Use series.names.");
-        if (IsOpen && Component == Components.Generators && rows.Select(row => row.Text("carrier")).Distinct().Count() > 1)
+        if (IsOpen && Component == Components.Generators && attribute.Name != FuelCosts.Co2
+            && rows.Select(row => row.Text("carrier")).Distinct().Count() > 1)
+        {
             log.Warn(block["file"].Place, $"All generators get this, whatever their carrier. Choose with series.names or series.carrier.");
+        }
+
+        if (SeriesKeys.IsOfInstalled(block) && PerInstalledMw(rows) is var perMw)
+            return [.. rows.Select(row => (row.Name, perMw))];
         if (attribute.Unit != "MW" || rows.Count == 1)
             return [.. rows.Select(row => (row.Name, 1.0))];
 
         double Mean(Grid.Series series) => series.Varies ? Enumerable.Range(0, scope.Options.Count).Average(t => series[t]) : series[0];
-        var weights = rows.ConvertAll(row => Shares.Count > 0 ? Shares[row.Name].Number : Mean(row.Series(attribute.Name)));
+        var basis = attribute.Name is DirectedCapacity.Forward or DirectedCapacity.Backward && !rows.TrueForAll(r => r.States(attribute.Name))
+            ? "p_nom"
+            : attribute.Name;
+        var weights = rows.ConvertAll(row => Shares.Count > 0 ? Shares[row.Name].Number : Mean(row.Series(basis)));
         if (weights.FindIndex(weight => weight < 0) is >= 0 and var negative)
             throw block["file"].Error($"{rows[negative].Title} is negative, so it can take no share. Choose with series.names or shares.");
         var total = weights.Sum();
@@ -48,12 +57,39 @@ internal sealed class SeriesTargets(Node block, NetworkData data)
             throw block["shares"].Error("series.shares are all 0. Raise one.");
         if (Shares.Count == 0)
         {
-            var rule = total > 0 ? $"in proportion to their {attribute.Name} in the network" : "equally";
+            var rule = total > 0 ? $"in proportion to their {basis} in the network" : "equally";
             log.Guess(block["file"].Place, $"The series is split among {ComponentRow.Some(rows)}, {rule}.");
         }
 
         return [.. rows.Zip(weights, (row, weight) => (row.Name, total > 0 ? weight / total : 1.0 / rows.Count))];
     }
+
+    /// <summary>What a component takes of a series that is its own.</summary>
+    public double PartOf(string name, RowScope scope) =>
+        SeriesKeys.IsOfInstalled(block) ? PerInstalledMw([.. ComponentRow.All(Component, scope).Where(row => row.Name == name)]) : 1;
+
+    /// <summary>The combinations of <c>zone</c> and <c>carrier</c> that the block's components have.</summary>
+    public List<string[]> Groups(RowScope scope, string[] keys, InputLog log)
+    {
+        var zoneOf = Zones(scope);
+        return
+        [
+            .. Select(scope, log).Select(row => Array.ConvertAll(keys, key => key == "zone" ? zoneOf(row) : row.Text(key)))
+                .DistinctBy(group => string.Join('\n', group)),
+        ];
+    }
+
+    private static Func<ComponentRow, string> Zones(RowScope scope)
+    {
+        var buses = ComponentRow.All(Components.Buses, scope).ToDictionary(bus => bus.Name);
+        return row => buses.GetValueOrDefault(row.Text("bus")) is not { } bus ? ""
+            : bus.Text("zone") is { Length: > 0 } zone ? zone
+            : bus.Text("country");
+    }
+
+    private double PerInstalledMw(List<ComponentRow> rows) => Component.Find("p_nom") is null
+        ? throw block["capacity_mw"].Error($"A {Component.Noun} has no p_nom to divide by. Give series.capacity_mw as a number.")
+        : rows.Sum(row => row.NominalCapacity("p_nom")) is > 0 and var mw ? 1 / mw : 0;
 
     private List<ComponentRow> Select(RowScope scope, InputLog log)
     {
@@ -71,11 +107,7 @@ internal sealed class SeriesTargets(Node block, NetworkData data)
         if (rows is [])
             throw (names ?? block["component"]).Error($"There is no {Component.Noun} to give this series to. Add or name one.");
 
-        var buses = ComponentRow.All(Components.Buses, scope).ToDictionary(bus => bus.Name);
-        string ZoneOf(ComponentRow row) => buses.GetValueOrDefault(row.Text("bus")) is not { } bus ? ""
-            : bus.Text("zone") is { Length: > 0 } zone ? zone
-            : bus.Text("country");
-        return Narrow(Narrow(rows, "zone", ZoneOf), "carrier", row => row.Text("carrier"));
+        return Narrow(Narrow(rows, "zone", Zones(scope)), "carrier", row => row.Text("carrier"));
     }
 
     private List<ComponentRow> Narrow(List<ComponentRow> rows, string key, Func<ComponentRow, string> valueOf)

@@ -33,18 +33,15 @@ internal readonly partial record struct SeriesUnit(double Factor, bool IsEnergy)
         {
             "MW" when unit.Contains('/') => throw Mismatch(),
             "MW" => toMw ?? 1,
-            "per unit" when capacity is not null => (toMw ?? 1) / capacity.Number,
+            "per unit" when capacity is not null => (toMw ?? 1) / (SeriesKeys.IsOfInstalled(block) ? 1 : capacity.Number),
             "per unit" when ninjaKw is { } kw => 1 / kw,
             "per unit" when toMw is not null => scale.IsDefault ? throw Mismatch(" Give the capacity behind it as series.capacity_mw.") : 1,
             "per unit" => unit == "%" ? 0.01 : 1,
             _ when toMw is not null => throw Mismatch(),
+            _ when attribute.Name is FuelCosts.PerGj or FuelCosts.PerMwh => OfFuel(),
+            "per tonne" when unit.Contains('/') && !PerTonne().IsMatch(unit) && scale.IsDefault => throw Mismatch(),
             _ when !unit.EndsWith("/kwh", StringComparison.Ordinal) || !scale.IsDefault => 1,
-            _ => unit[..^4] switch
-            {
-                "ct" or "c" or "cent" or "p" => 10,
-                "eur" or "€" or "gbp" or "£" => 1000,
-                _ => throw Mismatch(" Convert it with series.scale."),
-            },
+            _ => PerKwh(),
         };
         if (factor != 1 || isEnergy)
         {
@@ -54,8 +51,31 @@ internal readonly partial record struct SeriesUnit(double Factor, bool IsEnergy)
 
         return new(factor * scale.Number, isEnergy);
 
+        double PerKwh() => unit[..^4] switch
+        {
+            "ct" or "c" or "cent" or "p" => 10,
+            "eur" or "€" or "gbp" or "£" => 1000,
+            _ => throw Mismatch(" Convert it with series.scale."),
+        };
+
+        // Tonnes, barrels and therms need a heating value, which only the user knows.
+        double OfFuel()
+        {
+            if (!unit.Contains('/') || !scale.IsDefault)
+                return 1;
+            var perMwh = PerEnergy().Match(unit).Groups[1].Value switch
+            {
+                "gj" => FuelCosts.GigajoulesPerMwh,
+                "mwh" => 1,
+                "kwh" when unit.EndsWith("/kwh", StringComparison.Ordinal) => PerKwh(),
+                _ => throw Mismatch(" Convert it with series.scale."),
+            };
+            return attribute.Name == FuelCosts.PerGj ? perMwh / FuelCosts.GigajoulesPerMwh : perMwh;
+        }
+
         // A title speaks of the whole file, whose other columns may have other units.
-        bool Fits(string noted) => noted.Contains('/') ? attribute.Unit == "per MWh" : attribute.Unit == "MW" || capacity is not null;
+        bool Fits(string noted) =>
+            noted.Contains('/') ? attribute.Unit is "per MWh" or "per GJ" : attribute.Unit == "MW" || capacity is not null;
 
         InputException Mismatch(string advice = " Check series.column and series.attribute.") =>
             new(place, $"The heading's unit does not fit {attribute.Name}, whose unit is {attribute.Unit}.{advice}");
@@ -91,9 +111,15 @@ internal readonly partial record struct SeriesUnit(double Factor, bool IsEnergy)
     [GeneratedRegex("^(?:[kmg]wh?|%)$|/[km]wh")]
     private static partial Regex Known();
 
-    [GeneratedRegex(@"(?:^|[ _])(?:(?<money>eur|gbp|dkk|nok|sek|ct|cent|p|€|£)(?: ?/ ?|[ _]per[ _]|_)(?=[kM]Wh))?(?<unit>[kMG]Wh?)$",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?:^|[ _])(?:(?<money>eur|gbp|dkk|nok|sek|ct|cent|p|€|£)(?: ?/ ?|[ _]per[ _]|_)(?=[kM]Wh|GJ))?"
+        + "(?<unit>[kMG]Wh?|(?(money)GJ|(?!)))$", RegexOptions.IgnoreCase)]
     private static partial Regex LastWord();
+
+    [GeneratedRegex("/(gj|[km]wh)")]
+    private static partial Regex PerEnergy();
+
+    [GeneratedRegex("/(?:t|eua)")]
+    private static partial Regex PerTonne();
 
     [GeneratedRegex(@"(?<=\p{Ll})(?<![Pp]er|[Ee]ur)(?<unit>[kMG]Wh?)$")]
     private static partial Regex JoinedWord();

@@ -47,16 +47,24 @@ internal sealed partial class TimeHeadings
         Label = HasDates || Label >= 0 ? Label : Roles.Length > 1 && !isValue(0) ? 0 : -1;
     }
 
-    public TimeRole[] Roles { get; }
+    public TimeRole[] Roles { get; private set; }
 
     public Publisher? Publisher { get; init; }
 
-    public bool HasDates { get; }
+    public bool HasDates { get; private set; }
 
     /// <summary>The column that labels the rows if they have no dates, or −1.</summary>
     public int Label { get; }
 
     public bool Uses(int column) => Roles[column] != TimeRole.None || column == Label;
+
+    /// <summary>The same headings, once a column has been filled with dates.</summary>
+    public TimeHeadings WithDatesIn(int column)
+    {
+        var dated = (TimeHeadings)MemberwiseClone();
+        (dated.Roles, dated.HasDates) = ([.. Roles[..column], TimeRole.Date, .. Roles[(column + 1)..]], true);
+        return dated;
+    }
 
     /// <summary>Whether a heading is that of the time at which a row ends.</summary>
     public static bool IsEnd(string heading) => End().IsMatch(Words(heading));
@@ -70,7 +78,8 @@ internal sealed partial class TimeHeadings
         var (heading, cells) = (top.Header[column], top.Cells(column).ToArray());
         var word = Table.Fold(Words(top.Names[column]));
         var isTime = TimeWord().IsMatch(word) || (word == "" && TimeZones.InHeading(heading) is not null);
-        var dates = cells.Count(cell => HeaderRows.IsDate(cell) || (isTime && HeaderRows.IsDateInDigits(cell)));
+        var dates = cells.Count(cell => HeaderRows.IsDate(cell) || (isTime && HeaderRows.IsDateInDigits(cell))
+            || Months.FirstDay(cell) is not null);
         if (dates > 0 && 2 * dates >= cells.Length)
             return Aside().IsMatch(word) ? TimeRole.Other : TimeRole.Date;
         if (word is "time" or "hhmm" && cells is not [] && Array.TrueForAll(cells, DayParts.IsFourDigits))

@@ -10,7 +10,7 @@ import { sum } from "./numbers.js";
  */
 /**
  * @typedef {object} PricePart
- * @property {"line" | "transfer" | "passage" | "other"} kind
+ * @property {"line" | "position" | "transfer" | "passage" | "other"} kind
  * @property {string} element
  * @property {string | null} outage
  * @property {number} loadMw By how much each MW delivered loads the limit.
@@ -24,6 +24,7 @@ import { sum } from "./numbers.js";
 
 const VISIBLE = 1e-4;
 const LINE = 0;
+const POSITION = 3;
 const CONVERTER = 7;
 
 /** @param {string} a @param {string} b */
@@ -34,20 +35,21 @@ const ordinal = (a, b) => Number(a > b) - Number(a < b);
  * @param {PriceMap} map @param {Clearing} clearing @param {number} target @returns {Route[]}
  */
 export function explain(map, { prices, limits, orders }, target) {
-  const lines = limits
-    .filter((limit) => limit.kind === LINE)
+  const perMwIn = (/** @type {string} */ zone) => [...map.nodes.map((node) => Number(node.zone === zone)), ...map.transfers.map(() => 0)];
+  const isSum = (/** @type {{ kind: number }} */ { kind }) => kind === LINE || kind === POSITION;
+  const lines = limits.filter(isSum)
     .map((limit) => ({
       limit,
-      perMw: limit.perMw ?? map.lines.find((line) => line.line === limit.element && line.outage === limit.outage)?.per_mw ?? [],
+      perMw: limit.kind === POSITION ? perMwIn(limit.element) : limit.perMw ?? map.lines.find((line) => line.line === limit.element && line.outage === limit.outage)?.per_mw ?? [],
     }));
   const total = (/** @type {PricePart[]} */ parts) => sum(parts.map((part) => part.amount));
 
   /** @param {number} from @param {number} to @param {Way} way @returns {PricePart[]} */
   const lineParts = (from, to, way) =>
-    lines.map(({ limit: { element, outage, direction, shadowPrice }, perMw }) => {
+    lines.map(({ limit: { kind, element, outage, direction, shadowPrice }, perMw }) => {
       const loadMw =
         direction * (perMw[from] - perMw[to] + sum(way.map(({ transfer, sign }) => sign * perMw[map.nodes.length + transfer])));
-      return { kind: "line", element, outage, loadMw, shadowPrice, amount: loadMw * shadowPrice };
+      return { kind: kind === POSITION ? "position" : "line", element, outage, loadMw, shadowPrice, amount: loadMw * shadowPrice };
     });
   const tolls = map.transfers.map(
     ({ from, to }, transfer) => prices[to] - prices[from] - total(lineParts(from, to, [{ transfer, sign: 1 }])),
@@ -58,7 +60,7 @@ export function explain(map, { prices, limits, orders }, target) {
     const parts = lineParts(from, target, way);
     for (const { transfer, sign } of way) {
       const element = map.transfers[transfer].name ?? "";
-      const { direction = 0, shadowPrice = 0 } = limits.find((limit) => limit.kind !== LINE && limit.element === element) ?? {};
+      const { direction = 0, shadowPrice = 0 } = limits.find((limit) => !isSum(limit) && limit.element === element) ?? {};
       const amount = sign * direction * shadowPrice;
       parts.push({ kind: "transfer", element, outage: null, loadMw: sign * direction, shadowPrice, amount });
       parts.push({ kind: "passage", element, outage: null, loadMw: NaN, shadowPrice: NaN, amount: sign * tolls[transfer] - amount });

@@ -25,6 +25,9 @@ internal sealed record Commitment
     /// <summary>Per hour that the whole unit is online.</summary>
     public Series StandByCost { get; init; } = 0;
 
+    /// <summary>The share of its capacity that it must give, and so cannot stop.</summary>
+    public Series MustRunPu { get; init; } = 0;
+
     /// <summary>For how many snapshots what has started stays online.</summary>
     public int LeastUp { get; init; }
 

@@ -109,6 +109,8 @@ internal sealed class TrueOrders : OrderBook
         var unit = View.Generators[g];
         var (lower, upper) = (unit.CapacityMw * unit.MinPu[snapshot], unit.CapacityMw * unit.MaxPu[snapshot]);
         (lower, upper) = unit.Commitment is null ? (lower, upper) : (Math.Min(lower, 0), Math.Max(upper, 0));
+        if (unit.Commitment?.MustRunPu[snapshot] is > 0 and var mustRunPu)
+            lower = Math.Min(unit.CapacityMw * mustRunPu, upper);
         Set(g, lower, upper, unit.MarginalCost[snapshot]);
 
         // A ramp limit can force any of a plant's output to run.

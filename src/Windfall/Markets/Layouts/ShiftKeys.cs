@@ -31,7 +31,7 @@ internal sealed class ShiftKeys
         var weight = new double[network.Buses.Length];
         foreach (var unit in network.Generators)
         {
-            var mustRunPu = unit.Commitment is null ? Math.Max(unit.MinPu[snapshot], 0) : 0;
+            var mustRunPu = unit.Commitment?.MustRunPu[snapshot] ?? Math.Max(unit.MinPu[snapshot], 0);
             weight[unit.Bus] += unit.IsShedding ? 0 : unit.CapacityMw * (Math.Max(unit.MaxPu[snapshot], 0) - mustRunPu);
         }
 

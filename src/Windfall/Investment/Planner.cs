@@ -21,6 +21,8 @@ internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
     public static string? Obstacle(StudyCase study) =>
         study.Bidding.Behaviour != BehaviourKind.Full
             ? "Investment is planned on offers at marginal cost. Set bidding.behaviour to \"full\"."
+        : study.Network.Published is not null
+            ? "A published domain has no grid to plan, and would not change with what is built. Set market.coupling to \"ahc\"."
         : study.Market.Design != Design.Nodal && !study.Redispatch.Enabled
             ? "Without redispatch a zonal market could ignore the grid that is being planned. Set redispatch.enabled to true."
         : !study.Forecast.IsPerfect ? "Investment is planned with perfect foresight. Set the errors in [forecast] to 0."

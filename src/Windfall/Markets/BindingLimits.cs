@@ -30,6 +30,7 @@ internal static class BindingLimits
             Add(LimitKind.Line, line, lines[line].Name, outage, row.Dual, row.Lower, row.Upper);
         }
 
+        period.Published?.AddBinding(limits, period.Weight);
         limits.Sort((a, b) => a.Index != b.Index ? a.Index - b.Index : a.OutageIndex - b.OutageIndex);
         for (var k = 0; k < layout.Transfers.Count; k++)
         {
@@ -43,8 +44,8 @@ internal static class BindingLimits
 
         for (var b = 0; b < layout.Borders.Count; b++)
         {
-            var row = period.BorderRows[b];
-            Add(LimitKind.Border, -1, layout.Borders[b].Name, -1, row.Dual, row.Lower, row.Upper);
+            var (row, kind) = (period.BorderRows[b], layout.Borders[b].Transfers is [] ? LimitKind.Position : LimitKind.Border);
+            Add(kind, -1, layout.Borders[b].Name, -1, row.Dual, row.Lower, row.Upper);
         }
     }
 

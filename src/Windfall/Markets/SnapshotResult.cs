@@ -2,10 +2,10 @@ using Windfall.Grid;
 
 namespace Windfall.Markets;
 
-internal enum LimitKind { Line, Link, Border }
+internal enum LimitKind { Line, Link, Border, Position, Nomination }
 
 /// <summary>A day-ahead limit with a shadow price.</summary>
-/// <param name="Element">The name of a line or link, or "A - B" for a limit on the trade between two zones.</param>
+/// <param name="Element">The name of a line or link, "A - B" for a limit on the trade between two zones, or a zone's.</param>
 /// <param name="Outage">The line whose loss the limit guards against, if any.</param>
 /// <param name="Direction">+1 limits the flow from the element's first end, −1 the flow towards it.</param>
 /// <param name="MarginMw">What the market may send in that direction.</param>

@@ -44,7 +44,7 @@ internal abstract class Worker : IDisposable
     protected abstract TrueOrders Orders { get; }
 
     /// <summary>Whether the day-ahead schedule is the final one, because it was cleared on the physical grid and the true series.</summary>
-    protected bool IsFinal => Model.IsNodal && Model.Forecast.IsPerfect;
+    protected bool IsFinal => Model.DayAhead == Model.Physical && Model.Forecast.IsPerfect;
 
     /// <summary>Runs a snapshot up to the close of the day-ahead market, and enters the farms' outcome.</summary>
     public abstract BiddingOutcome ClearDayAhead(int snapshot, Span<FarmHour> farms);

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Windfall.Grid;
 using Windfall.Markets.Operation;
+using Windfall.Markets.Published;
 
 namespace Windfall.Markets.Countries;
 
@@ -12,6 +13,7 @@ internal sealed class CountryTally(MarketModel model)
     private readonly OrderFacts[] facts = model.OrderFacts;
     private readonly Bus[] buses = model.Network.Buses;
     private readonly double[] rawIncome = new double[model.Borders.Count];
+    private readonly PublishedIncome? published = PublishedIncome.For(model);
 
     // By bus, the order of its store of CO2.
     private readonly Dictionary<int, int> co2Stores = model.Network.Storage.Index().Where(s => OrderFacts.HoldsCo2(s.Item))
@@ -51,7 +53,8 @@ internal sealed class CountryTally(MarketModel model)
         var (moved, total) = (TensorPrimitives.Sum<double>(movedMw), TensorPrimitives.Sum<double>(bill));
         for (var c = 0; c < Countries.Length; c++)
             Countries[c].RedispatchPayments += hours * (moved > Tolerances.Primal ? total * movedMw[c] / moved : bill[c]);
-        if (model.Borders.Share(rent, result, rawIncome, Income))
+        published?.Share(rent, delivery, result.Snapshot, Income, Countries);
+        if (published is not null || model.Borders.Share(rent, result, rawIncome, Income))
             return;
         var traded = TensorPrimitives.SumOfMagnitudes<double>(positionMw);
         for (var c = 0; c < Countries.Length; c++)

@@ -61,9 +61,10 @@ internal sealed class PartList(HashSet<(PartKind Kind, string Name)> items)
     {
         var network = TakeFrom(study.Network);
         string[] farms = [.. network.FindFarms().Select(g => network.Generators[g].Name)];
+        var units = Array.ConvertAll(network.Generators, unit => unit.Name);
         Contract[] contracts =
         [
-            .. study.Contracts.Select(contract => contract with { Farms = contract.Farms?.Intersect(farms).ToArray() })
+            .. study.Contracts.Select(contract => contract with { Farms = contract.Farms?.Intersect(units).ToArray() })
                 .Where(contract => (contract.Farms ?? farms).Length > 0),
         ];
         return study with { Network = network, Contracts = contracts };

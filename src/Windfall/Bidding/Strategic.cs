@@ -18,6 +18,7 @@ internal sealed class Strategic : Behaviour
     public Strategic(DayAheadMarket market, Portfolio portfolio, BiddingSettings settings)
         : base(market, portfolio, settings)
     {
+        market.AlwaysOpens = true;
         offers = new double[Farms.Length];
         players =
         [

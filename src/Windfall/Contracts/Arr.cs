@@ -6,7 +6,7 @@ namespace Windfall.Contracts;
 internal sealed record Arr(double VolumeMw) : RentContract
 {
     // A flat amount matters to a bid only where it can be suspended.
-    public override bool HangsOnOtherHours => Suspension is not null;
+    public override bool HangsOnOtherHours => base.HangsOnOtherHours || Suspension is not null;
 
     public override Formula Payment(Ledger history, int farm)
     {

@@ -1,11 +1,9 @@
-using Windfall.Markets;
-
 namespace Windfall.Contracts;
 
 /// <summary>A two-sided contract on what the farm could produce, so that its bids do not move the payment.</summary>
-internal sealed record Capability : StruckContract
+internal sealed record Capability : ProductionContract
 {
-    public override Formula Payment(Ledger history, int farm) => (in p) => p.AvailableMw * (Strike - p.Price);
+    protected override double Premium(double referencePrice) => Strike - referencePrice;
 
-    public override Formula AssumedRevenue(Ledger history, int farm) => (in p) => p.AvailableMw * p.Price;
+    protected override double VolumeMw(in Position position) => position.AvailableMw;
 }

@@ -8,7 +8,8 @@ internal sealed class Portfolio
     private readonly (int Contract, Formula Payment)[][] terms;
 
     /// <param name="findStrikes">False keeps the strikes as given, for a history that holds nothing yet.</param>
-    public Portfolio(IReadOnlyList<Contract> contracts, Ledger history, bool findStrikes = true)
+    /// <param name="forBids">Whether the terms are as a bidder sees them, and not as they are settled.</param>
+    public Portfolio(IReadOnlyList<Contract> contracts, Ledger history, bool findStrikes = true, bool forBids = false)
     {
         Contracts = [.. contracts];
         for (var c = 0; c < Contracts.Length && findStrikes; c++)
@@ -17,9 +18,9 @@ internal sealed class Portfolio
                 Contracts[c] = open with { Strike = rule.Find(open, [.. Contracts[..c], .. Contracts[(c + 1)..].Where(IsFixed)], history) };
         }
 
-        var byFarm = Contracts.Index().SelectMany(c => c.Item.Covered(history.Model).Select(farm => (Farm: farm, c.Index)))
-            .ToLookup(entry => entry.Farm, entry => entry.Index);
-        terms = [.. history.Farms.Select((_, farm) => byFarm[farm].Select(c => (c, Contracts[c].Terms(history, farm))).ToArray())];
+        var byFarm = Contracts.Index().SelectMany(c => Capped(c.Item, history, forBids), (c, own) => (own.Farm, c.Index, own.Payment))
+            .ToLookup(entry => entry.Farm, entry => (entry.Index, entry.Payment));
+        terms = [.. history.Farms.Select((_, farm) => byFarm[farm].ToArray())];
         KinksMw = Array.ConvertAll(
             terms, own => own.Select(t => Contracts[t.Contract].KinkMw).Where(double.IsFinite).Distinct().Order().ToArray());
     }
@@ -56,12 +57,20 @@ internal sealed class Portfolio
 
     /// <summary>All that a contract pays over the study, net.</summary>
     public static double Total(Contract contract, Ledger ledger) =>
-        contract.Covered(ledger.Model).Sum(farm => ledger.Total(Over(ledger, farm, contract.Terms(ledger, farm))));
+        Capped(contract, ledger, forBids: false).Sum(own => ledger.Total(Over(ledger, own.Farm, own.Payment)));
 
     public static double Mean(Ledger ledger, int farm, Formula formula) => ledger.Mean(Over(ledger, farm, formula));
 
     /// <summary>A formula's value in each snapshot, as the market cleared.</summary>
     public static Func<int, double> Over(Ledger ledger, int farm, Formula formula) => t => formula(new Position(t, farm, ledger[t]));
+
+    private static IEnumerable<(int Farm, Formula Payment)> Capped(Contract contract, Ledger history, bool forBids)
+    {
+        int[] farms = [.. contract.Covered(history.Model)];
+        Formula[] Due() => Array.ConvertAll(farms, farm => contract.Terms(history, farm));
+        var terms = forBids ? Array.ConvertAll(farms, farm => contract.BidTerms(history, farm)) : Due();
+        return farms.Zip(contract.Caps?.Limit(history, farms, forBids ? Due() : terms, terms) ?? terms);
+    }
 
     private static bool IsFixed(Contract contract) => contract is not StruckContract { Rule: not null };
 }

@@ -11,12 +11,17 @@ internal delegate double Formula(in Position position);
 /// </summary>
 internal readonly ref struct Position(int snapshot, int farm, ReadOnlySpan<FarmHour> farms)
 {
+    private readonly bool isVaried;
+
     public int Snapshot { get; } = snapshot;
+
+    /// <summary>False once its volume has been varied.</summary>
+    public bool IsAsCleared => !isVaried;
 
     /// <summary>Every farm as the market cleared.</summary>
     public ReadOnlySpan<FarmHour> Farms { get; } = farms;
 
-    public double ClearedMw { get; init; } = farms[farm].ClearedMw;
+    public double ClearedMw { get; init => (field, isVaried) = (value, true); } = farms[farm].ClearedMw;
 
     public double Price { get; init; } = farms[farm].Price;
 
@@ -24,4 +29,7 @@ internal readonly ref struct Position(int snapshot, int farm, ReadOnlySpan<FarmH
     public double HomePrice { get; init; } = farms[farm].HomePrice;
 
     public double AvailableMw { get; init; } = farms[farm].AvailableMw;
+
+    /// <summary>The same with no output of its own.</summary>
+    public Position Idle => this with { ClearedMw = 0, AvailableMw = 0 };
 }

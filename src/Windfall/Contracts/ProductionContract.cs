@@ -2,7 +2,7 @@ using Windfall.Markets;
 
 namespace Windfall.Contracts;
 
-/// <summary>A contract that pays each cleared MWh a premium that depends on a reference price.</summary>
+/// <summary>A contract that pays each MWh a premium that depends on a reference price.</summary>
 internal abstract record ProductionContract : StruckContract
 {
     public ReferencePrice Reference { get; init; } = new();
@@ -14,13 +14,13 @@ internal abstract record ProductionContract : StruckContract
     public override Formula Payment(Ledger history, int farm)
     {
         var reference = Reference.For(history, farm);
-        return (in p) => p.ClearedMw * Premium(reference(p));
+        return (in p) => VolumeMw(p) * Premium(reference(p));
     }
 
     public override Formula AssumedRevenue(Ledger history, int farm)
     {
         var reference = Reference.For(history, farm);
-        return (in p) => p.ClearedMw * reference(p);
+        return (in p) => VolumeMw(p) * reference(p);
     }
 
     public override void Check(MarketModel model)
@@ -30,4 +30,7 @@ internal abstract record ProductionContract : StruckContract
     }
 
     protected abstract double Premium(double referencePrice);
+
+    /// <summary>What it pays on.</summary>
+    protected virtual double VolumeMw(in Position position) => position.ClearedMw;
 }

@@ -27,10 +27,11 @@ internal abstract record ReferenceOutput
     }
 }
 
-/// <summary>All farms in the farm's bidding zone, as cleared or as available.</summary>
+/// <summary>All of the farm's fleet in its bidding zone, as cleared or as available.</summary>
 internal sealed record ZoneAverage(bool Available) : ReferenceOutput
 {
-    public override Formula For(MarketModel model, int farm) => PerMw(model, other => other.Zone == model.Farms[farm].Zone, Available);
+    public override Formula For(MarketModel model, int farm) =>
+        PerMw(model, other => other.Zone == model.Farms[farm].Zone && other.Fleet == model.Farms[farm].Fleet, Available);
 }
 
 /// <summary>The cleared output of one farm.</summary>

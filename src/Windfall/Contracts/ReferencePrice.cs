@@ -7,7 +7,7 @@ internal enum ReferencePeriod { Hour, Month, Quarter, Year }
 
 /// <summary>The price that a strike is set against.</summary>
 /// <param name="AtHome">The home price, not the farm's own.</param>
-/// <param name="ByWind">Average over the period by the availability of all farms, not plainly.</param>
+/// <param name="ByWind">Average over the period by the availability of the farm's fleet, not plainly.</param>
 internal sealed record ReferencePrice(bool AtHome = false, ReferencePeriod Period = ReferencePeriod.Hour, bool ByWind = false)
 {
     public Formula For(Ledger history, int farm)
@@ -16,11 +16,11 @@ internal sealed record ReferencePrice(bool AtHome = false, ReferencePeriod Perio
             return (in p) => AtHome ? p.HomePrice : p.Price;
 
         var mean = new double[history.Snapshots.Length];
+        var wind = ByWind ? history.FleetMw(history.Farms[farm]) : [];
         foreach (var period in Enumerable.Range(0, mean.Length).GroupBy(t => PeriodOf(history.Snapshots[t])))
         {
-            double Wind(int t) => history.Farms.Sum(f => f.AvailableMw(t));
-            var byWind = ByWind && period.Any(t => Wind(t) > 0);
-            double Weight(int t) => history.Snapshots[t].Hours * (byWind ? Wind(t) : 1);
+            var byWind = ByWind && period.Any(t => wind[t] > 0);
+            double Weight(int t) => history.Snapshots[t].Hours * (byWind ? wind[t] : 1);
             var value = period.Sum(t => Weight(t) * (AtHome ? history[t, farm].HomePrice : history[t, farm].Price)) / period.Sum(Weight);
             foreach (var t in period)
                 mean[t] = value;

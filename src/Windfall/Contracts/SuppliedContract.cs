@@ -9,7 +9,7 @@ internal sealed record SuppliedContract : Contract
 
     public SuppliedContract(CustomContract own)
     {
-        (this.own, Name, IsPaidFromRent, KinkMw) = (own, own.Name, own.IsPaidFromRent, own.KinkMw);
+        (this.own, Name, Payer, KinkMw) = (own, own.Name, own.IsPaidFromRent ? Payer.Rent : Payer.Public, own.KinkMw);
         (Farms, Place) = (own.Farms?.ToArray(), new Place(own.GetType().Name));
         if (string.IsNullOrWhiteSpace(Name))
             throw new InputException(Place, "The contract's Name is empty. Give it one, for the results to show.");
@@ -19,7 +19,7 @@ internal sealed record SuppliedContract : Contract
 
     public string Name { get; }
 
-    public override bool IsPaidFromRent { get; }
+    public override Payer Payer { get; }
 
     public override double KinkMw { get; }
 

@@ -10,6 +10,7 @@ internal sealed class DayAheadMarket : IDisposable
     private readonly BidBook bids;
     private readonly Clearing clearing;
     private readonly OffshoreExport? export;
+    private readonly OpenMarket? open;
     private readonly DayAheadReader reader;
     private readonly FarmHour[] hours;
     private Stage stage;
@@ -19,6 +20,7 @@ internal sealed class DayAheadMarket : IDisposable
         (Model, this.bids) = (model, bids);
         clearing = new Clearing(model.DayAhead, [bids], flow);
         export = OffshoreExport.For(model, flow);
+        open = model.Holdings.Open == OpenNeed.None ? null : new OpenMarket(model, bids, flow);
         reader = new DayAheadReader(model, bids, clearing.Program, clearing.Period);
         hours = new FarmHour[model.Farms.Length];
     }
@@ -34,7 +36,15 @@ internal sealed class DayAheadMarket : IDisposable
         set => clearing.Period.Domain = value;
     }
 
+    /// <summary>For those who clear it on terms of their own, such as nominated flows.</summary>
+    public Clearing Clearing => clearing;
+
+    public BidBook Bids => bids;
+
     public int Snapshot { get; private set; }
+
+    /// <summary>Whether every clearing, and not only the last, finds what the grid keeps out.</summary>
+    public bool AlwaysOpens { get; set; }
 
     /// <summary>The farms' outcome as of the last <see cref="Clear"/>.</summary>
     public ReadOnlySpan<FarmHour> Farms => hours;
@@ -43,6 +53,7 @@ internal sealed class DayAheadMarket : IDisposable
     {
         clearing.Restart();
         export?.Restart();
+        open?.Restart();
     }
 
     /// <summary>Starts a snapshot with everything offered at true cost. The true orders must hold it.</summary>
@@ -51,6 +62,9 @@ internal sealed class DayAheadMarket : IDisposable
         (Snapshot, stage) = (snapshot, Stage.Offered);
         bids.Open();
     }
+
+    /// <summary>To be called after changing <see cref="Bids"/> or <see cref="Clearing"/> directly.</summary>
+    public void Reopen() => stage = Stage.Offered;
 
     public double MarginalCost(int farm) => bids.Truth.Price[bids.OffersOf(farm)[0]];
 
@@ -101,6 +115,7 @@ internal sealed class DayAheadMarket : IDisposable
     {
         clearing.Dispose();
         export?.Dispose();
+        open?.Dispose();
     }
 
     private void Settle(bool final)
@@ -110,5 +125,7 @@ internal sealed class DayAheadMarket : IDisposable
         clearing.SettlePrices(shadowPrices: final);
         stage = Stage.Cleared;
         reader.ReadFarms(Snapshot, export, hours);
+        if (final || AlwaysOpens)
+            open?.Enter(clearing, hours);
     }
 }

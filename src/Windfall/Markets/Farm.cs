@@ -2,13 +2,14 @@ using Windfall.Grid;
 
 namespace Windfall.Markets;
 
-/// <summary>A wind farm under one market design.</summary>
+/// <summary>A wind farm, or another generator that holds a contract, under one market design.</summary>
 internal sealed class Farm
 {
     public Farm(Network network, ZoneMap zones, int order)
     {
         (Order, Generator) = (order, network.Generators[order]);
         Zone = zones.Of(Generator.Bus);
+        IsOffshore = network.IsFarm(Generator);
         IsInOffshoreZone = zones.IsOffshore(Zone);
         var home = network.Buses[Generator.Bus].Zone;
         HomeBuses = [.. Enumerable.Range(0, network.Buses.Length)
@@ -25,7 +26,13 @@ internal sealed class Farm
 
     public double CapacityMw => Generator.CapacityMw;
 
-    /// <summary>Its bidding zone.</summary>
+    /// <summary>False for a generator on land. That counts in no offshore figure, and settles no imbalance.</summary>
+    public bool IsOffshore { get; }
+
+    /// <summary>Those that are averaged with it in a reference: null for the farms at sea, and on land its carrier.</summary>
+    public string? Fleet => IsOffshore ? null : Generator.Carrier;
+
+    /// <summary>Its bidding zone; at a bus of another carrier, that bus's own market.</summary>
     public int Zone { get; }
 
     /// <summary>Whether that zone is wholly at sea.</summary>
@@ -66,8 +73,25 @@ internal record struct FarmHour
     /// <summary>The part of its curtailment that the domain left no room for.</summary>
     public double CapacityCalculationMw { get; set; }
 
-    /// <summary>The part of that which the cables to shore could have carried at their full ratings.</summary>
-    public double CarriableMw { get; set; }
+    /// <summary>What redispatch took from it.</summary>
+    public double TurnedDownMw { get; set; }
+
+    /// <summary>How much more it would have sold with no line limits and full links: the access guarantee's g.</summary>
+    public double KeptOutMw { get; set; }
+
+    /// <summary>By how much its price would then have been higher. Zero unless a farm in its zone was kept out.</summary>
+    public double PriceLoss { get; set; }
+
+    /// <summary>What it sells in the intraday market; negative if it buys back.</summary>
+    public double IntradayMw { get; set; }
+
+    public double IntradayPrice { get; set; }
+
+    /// <summary>Per hour.</summary>
+    public readonly double IntradayRevenue => IntradayMw * IntradayPrice;
+
+    /// <summary>What it would deliver if redispatch ordered nothing.</summary>
+    public readonly double UnorderedMw => ClearedMw + IntradayMw + ImbalanceMw;
 
     public readonly double CurtailedMw => OfferedMw - ClearedMw;
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Windfall.Grid;
 
 namespace Windfall.Markets;
@@ -9,8 +10,12 @@ namespace Windfall.Markets;
 internal sealed class Ledger(MarketModel model)
 {
     private readonly FarmHour[] hours = new FarmHour[checked(model.Network.Snapshots.Length * model.Farms.Length)];
+    private ConcurrentDictionary<(bool, string?), double[]>? fleets;
 
     public MarketModel Model => model;
+
+    /// <summary>The finished study as meters saw it: cleared is what was delivered, and available what the true wind allowed.</summary>
+    public Ledger Metered => field ??= Meter();
 
     public Snapshot[] Snapshots { get; } = model.Network.Snapshots;
 
@@ -19,6 +24,17 @@ internal sealed class Ledger(MarketModel model)
     public Span<FarmHour> this[int snapshot] => hours.AsSpan(snapshot * Farms.Length, Farms.Length);
 
     public ref readonly FarmHour this[int snapshot, int farm] => ref hours[(snapshot * Farms.Length) + farm];
+
+    /// <summary>Per hour, what a farm whose curtailment is unpaid pays for the volume that redispatch turned down.</summary>
+    public double BuyBack(int snapshot, int farm) =>
+        model.Holdings.Unpaid(Farms[farm].Order) * this[snapshot, farm].TurnedDownMw * this[snapshot, farm].Price;
+
+    /// <summary>By snapshot, the availability of a farm's whole fleet.</summary>
+    public double[] FleetMw(Farm farm) => (fleets ??= []).GetOrAdd((farm.IsOffshore, farm.Fleet), _ =>
+    {
+        var fleet = Array.FindAll(Farms, other => other.Fleet == farm.Fleet);
+        return [.. Snapshots.Select((_, t) => fleet.Sum(other => other.AvailableMw(t)))];
+    });
 
     /// <summary>The sum over snapshots of a rate per hour.</summary>
     public double Total(Func<int, double> rate)
@@ -42,5 +58,17 @@ internal sealed class Ledger(MarketModel model)
 
         // Bids move in ticks, so a move is often the tolerance itself, and noise must not decide on which side it falls.
         return Math.Round(move, 7);
+    }
+
+    private Ledger Meter()
+    {
+        var metered = new Ledger(model);
+        for (var i = 0; i < hours.Length; i++)
+        {
+            var (t, unit) = (i / Farms.Length, model.Network.Generators[Farms[i % Farms.Length].Order]);
+            metered.hours[i] = hours[i] with { ClearedMw = hours[i].DeliveredMw, AvailableMw = unit.CapacityMw * unit.MaxPu[t] };
+        }
+
+        return metered;
     }
 }

@@ -1,7 +1,9 @@
 using Windfall.Grid;
 using Windfall.Markets.Countries;
+using Windfall.Markets.Later;
 using Windfall.Markets.Layouts;
 using Windfall.Markets.Operation;
+using Windfall.Markets.Published;
 using Windfall.Markets.Windows;
 
 namespace Windfall.Markets;
@@ -21,15 +23,17 @@ internal sealed class MarketModel
         (Areas, Timetable) = (new Areas(network), new Timetable(network, market));
         var flow = NewPowerFlow();
         var outages = flowBased.SecuresOutages ? new Outages(network, flow) : null;
-        Physical = MarketLayout.Physical(network, Areas, flow, outages);
-        DayAhead = IsNodal
+        Physical = IsPublished
+            ? new PublishedLayout(network, new ZoneMap(network, market.Design), flowBased.LinkShare)
+            : MarketLayout.Physical(network, Areas, flow, outages);
+        DayAhead = IsNodal || IsPublished
             ? Physical
             : MarketLayout.Zonal(network, Areas, new ZoneMap(network, market.Design), market.Coupling, flowBased, flow, outages);
         if (market.WindFirst && !IsNodal)
             DayAhead.Borders.AddRange(WindFirst.Borders(DayAhead));
         UsesReferenceFlows = !IsNodal && flowBased.BaseCase == BaseCase.Nodal && DayAhead.Footprints.Count > 0 && network.Lines.Length > 0;
         NeedsBaseCase = UsesReferenceFlows || DayAhead.Borders.Exists(border => border.NeedsBaseCase);
-        KeysVary = !IsNodal && flowBased.ShiftKey == ShiftKey.Available && ShiftKeys.Vary(DayAhead);
+        KeysVary = IsPublished || (!IsNodal && flowBased.ShiftKey == ShiftKey.Available && ShiftKeys.Vary(DayAhead));
 
         DayAheadView = forecast.View(network, "day-ahead");
         BaseCaseView = NeedsBaseCase ? Foreseen(forecast.View(network, "base case")) : network;
@@ -59,13 +63,27 @@ internal sealed class MarketModel
 
     public Forecast Forecast { get; }
 
+    /// <summary>Explicit trading and the intraday market; neither, unless given.</summary>
+    public LaterSettings LaterSettings { get; init; } = new();
+
+    public LaterMarkets Later => field ??= new(this, LaterSettings);
+
     public Areas Areas { get; }
 
     /// <summary>It matters only where the network couples snapshots.</summary>
     public Timetable Timetable { get; }
 
-    /// <summary>With their availability as forecast one day ahead.</summary>
-    public Farm[] Farms { get; }
+    /// <summary>The farms at sea, then the generators on land that hold a contract; all as forecast one day ahead.</summary>
+    public Farm[] Farms { get; private init; }
+
+    public Holdings Holdings
+    {
+        get;
+        init => (field, Farms) = (value, [.. Farms, .. value.Ashore.Select(generator => new Farm(DayAheadView, Zones, generator))]);
+    } = Holdings.None;
+
+    /// <summary>The day-ahead market with no line limits and full links.</summary>
+    public MarketLayout Open => field ??= new OpenLayout(this);
 
     /// <summary>Where power may have to be dumped.</summary>
     public int[] DumpBuses { get; }
@@ -94,11 +112,14 @@ internal sealed class MarketModel
 
     public bool IsNodal => Market.Design == Design.Nodal;
 
-    /// <summary>Whether the shift keys differ by snapshot. The PTDFs are then those of <see cref="Domain.Layout"/>.</summary>
+    /// <summary>Whether the domain comes from a file. No grid lies behind it, so the day-ahead layout is the physical one too.</summary>
+    public bool IsPublished => Network.Published is not null;
+
+    /// <summary>Whether the PTDFs differ by snapshot. They are then those of <see cref="Domain.Sensitivities"/>.</summary>
     public bool KeysVary { get; }
 
     /// <summary>Whether the case asks for its flow-based domain, and has one.</summary>
-    public bool WritesDomain => FlowBased.WritesDomain && !IsNodal && Market.Coupling != Coupling.Ntc;
+    public bool WritesDomain => FlowBased.WritesDomain && !IsNodal && Market.Coupling is Coupling.Ahc or Coupling.Shc;
 
     public bool UsesReferenceFlows { get; }
 
@@ -108,11 +129,12 @@ internal sealed class MarketModel
 
     public InputException NoAnswer(int snapshot, string stage) => new(
         $"{(Network.CouplesSnapshots ? "The window from snapshot" : "Snapshot")} '{Network.Snapshots[snapshot].Label}' "
-        + $"has no feasible {stage}, {NoAnswerAdvice}");
+        + $"has no feasible {stage}, {NoAnswerAdvice}"
+        + (DayAhead as PublishedLayout)?.ForcedTrade(snapshot, Network.CouplesSnapshots ? Timetable.WindowOf(snapshot).Seen : 1));
 
-    /// <summary>The buses at which a unit may have to inject. A committed unit can stop instead.</summary>
-    private static IEnumerable<int> ForcedBuses(Generator unit) => unit.Commitment is not null
-        ? []
+    /// <summary>The buses at which a unit may have to inject. A committed unit can stop, unless it must run.</summary>
+    private static IEnumerable<int> ForcedBuses(Generator unit) => unit.Commitment is { } terms
+        ? terms.MustRunPu.IsZero ? [] : [unit.Bus]
         : unit.Ports.Where(_ => unit.MinPu.Max > 0 || unit.MaxPu.Min < 0).Select(port => port.Bus)
             .Concat(unit.MinPu.Max > 0 || unit.HasRampLimit ? [unit.Bus] : []);
 

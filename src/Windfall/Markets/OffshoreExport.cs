@@ -30,7 +30,7 @@ internal sealed class OffshoreExport : IDisposable
             + network.Loads.Where(l => IsAtSea(l.Bus)).Sum(l => Math.Max(-l.DemandMw.Min, 0))
             + network.Storage.Where(s => IsAtSea(s.Bus)).Sum(s => s.CapacityMw * s.MaxPu.Max);
         ceiling = new Row(0, Array.ConvertAll(book.Price, price => -price)) { Lower = double.NegativeInfinity, Upper = most };
-        constant = !model.NeedsBaseCase && !model.KeysVary
+        constant = !model.NeedsBaseCase && !model.KeysVary && layout.Borders.TrueForAll(border => border.Transfers is not [])
             && !network.Lines.Any(l => l.RatingMw.Varies) && !network.Links.Any(k => k.MinPu.Varies || k.MaxPu.Varies);
         Restart();
     }
@@ -53,21 +53,16 @@ internal sealed class OffshoreExport : IDisposable
         var curtailed = 0.0;
         for (var f = 0; f < farms.Length; f++)
             curtailed += model.Farms[f].IsInOffshoreZone ? farms[f].CurtailedMw : 0;
-        double calculation = 0, carriable = 0;
+        var calculation = 0.0;
         if (curtailed > Tolerances.Primal)
         {
             // What was offered, less the demand cleared at sea, is the net position had nothing been curtailed.
             clearing.Period.Domain = domain;
-            var largest = LargestMw(snapshot);
-            calculation = Math.Clamp(netPositionMw + curtailed - largest, 0, curtailed) / curtailed;
-            carriable = calculation > 0 ? Math.Clamp((CablesMw(snapshot) - largest) / curtailed, 0, calculation) : 0;
+            calculation = Math.Clamp(netPositionMw + curtailed - LargestMw(snapshot), 0, curtailed) / curtailed;
         }
 
         for (var f = 0; f < farms.Length; f++)
-        {
-            var own = model.Farms[f].IsInOffshoreZone ? farms[f].CurtailedMw : 0;
-            (farms[f].CapacityCalculationMw, farms[f].CarriableMw) = (calculation * own, carriable * own);
-        }
+            farms[f].CapacityCalculationMw = model.Farms[f].IsInOffshoreZone ? calculation * farms[f].CurtailedMw : 0;
     }
 
     public void Dispose() => clearing.Dispose();
@@ -85,20 +80,5 @@ internal sealed class OffshoreExport : IDisposable
             throw model.NoAnswer(snapshot, "export from the offshore zones");
         limit = (snapshot, -clearing.Program.Objective);
         return limit.Mw;
-    }
-
-    /// <summary>The summed full ratings, outwards, of the links and lines that leave the offshore zones.</summary>
-    private double CablesMw(int snapshot)
-    {
-        var total = 0.0;
-        foreach (var link in model.Network.Links)
-        {
-            if (IsAtSea(link.Bus0) != IsAtSea(link.Bus1))
-                total += link.CapacityMw * (IsAtSea(link.Bus0) ? link.MaxPu[snapshot] : -link.MinPu[snapshot] / link.Efficiency);
-        }
-
-        foreach (var line in model.Network.Lines)
-            total += IsAtSea(line.Bus0) != IsAtSea(line.Bus1) ? line.RatingMw[snapshot] : 0;
-        return total;
     }
 }

@@ -39,6 +39,7 @@ internal sealed class RevenueRisk
             {
                 var market = ledger[t, farm].ClearedMw * ledger[t, farm].Price;
                 revenue[t] += market + payment[t] + ledger[t, farm].ImbalancePayment(ledger.Model.Forecast.ImbalanceSpread);
+                revenue[t] += ledger[t, farm].IntradayRevenue - ledger.BuyBack(t, farm);
                 basis[t] += assumed is null ? 0 : market - assumed(t);
                 TopUp += snapshots[t].Hours * Math.Max(payment[t], 0);
                 Clawback += snapshots[t].Hours * Math.Max(-payment[t], 0);

@@ -36,15 +36,16 @@ internal static class Shores
             return new Site(buses[0], farms, shores, Leaving(links), Leaving(lines));
         }
 
-        var farmsByZone = Enumerable.Range(0, model.Farms.Length).ToLookup(farm => model.Farms[farm].Zone);
+        var farmsByZone = Enumerable.Range(0, model.Farms.Length).Where(f => model.Farms[f].IsOffshore).ToLookup(f => model.Farms[f].Zone);
         Site[] byZone =
         [
             .. Enumerable.Range(0, network.Buses.Length).Where(zones.HasZone).GroupBy(zones.Of).Select(zone => zones.IsOffshore(zone.Key)
                 ? AtSea([.. zone], [.. farmsByZone[zone.Key]])
                 : new Site(zone.First(), [.. farmsByZone[zone.Key]], null, [], [])),
         ];
-        var byFarm = model.Farms.Select((farm, f) =>
-            farm.IsInOffshoreZone ? byZone[farm.Zone] with { Bus = farm.Generator.Bus, Farms = [f] } : AtSea([farm.Generator.Bus], [f]));
+        var byFarm = model.Farms.Select((farm, f) => !farm.IsOffshore ? new Site(farm.Generator.Bus, [f], null, [], [])
+            : farm.IsInOffshoreZone ? byZone[farm.Zone] with { Bus = farm.Generator.Bus, Farms = [f] }
+            : AtSea([farm.Generator.Bus], [f]));
         return [.. byZone, .. byFarm];
     }
 }

@@ -5,15 +5,32 @@ namespace Windfall.Risk;
 /// <summary>Where some farms' wind went. Available is cleared plus withheld plus the three kinds of day-ahead curtailment.</summary>
 internal sealed class VolumeRisk
 {
+    private readonly Ledger ledger;
+    private readonly int[] farms;
+
     public VolumeRisk(Ledger ledger, IEnumerable<int> farms)
     {
-        foreach (var farm in farms)
+        (this.ledger, this.farms) = (ledger, [.. farms]);
+        foreach (var farm in this.farms)
         {
+            if (ledger.Model.Holdings.Unpaid(ledger.Farms[farm].Order) > 0)
+                BuyBack += ledger.Total(t => ledger.BuyBack(t, farm));
             var atSea = ledger.Farms[farm].IsInOffshoreZone;
             for (var t = 0; t < ledger.Snapshots.Length; t++)
                 Add(ledger[t, farm], ledger.Snapshots[t].Hours, atSea, ledger.Model.Forecast.ImbalanceSpread);
         }
     }
+
+    public CurtailedHours Hours => field ??= new(ledger, farms);
+
+    /// <summary>Whether the study found <see cref="KeptOutMwh"/>, as it does for an access guarantee.</summary>
+    public bool KnowsKeptOut => ledger.Model.Holdings.Open != OpenNeed.None;
+
+    /// <summary>What would also have been sold with no line limits and full links.</summary>
+    public double KeptOutMwh { get; private set; }
+
+    /// <summary>Paid for what redispatch turned down, where curtailment is unpaid.</summary>
+    public double BuyBack { get; }
 
     public double AvailableMwh { get; private set; }
 
@@ -49,8 +66,18 @@ internal sealed class VolumeRisk
     /// <summary>What surpluses get less what shortfalls pay, the spread included.</summary>
     public double ImbalancePayments { get; private set; }
 
+    /// <summary>Sold and bought back alike.</summary>
+    public double IntradayMwh { get; private set; }
+
+    public double IntradayRevenue { get; private set; }
+
+    /// <summary>The farms' total revenue, given what their contracts pay.</summary>
+    public double RevenueWith(double payments) => MarketRevenue + payments + ImbalancePayments + IntradayRevenue - BuyBack;
+
     private void Add(in FarmHour hour, double hours, bool atSea, double spread)
     {
+        IntradayMwh += hours * Math.Abs(hour.IntradayMw);
+        IntradayRevenue += hours * hour.IntradayRevenue;
         ImbalanceMwh += hours * Math.Abs(hour.ImbalanceMw);
         ImbalanceCost += hours * spread * Math.Abs(hour.ImbalanceMw);
         ImbalancePayments += hours * hour.ImbalancePayment(spread);
@@ -61,7 +88,8 @@ internal sealed class VolumeRisk
         CapacityCalculationMwh += hours * hour.CapacityCalculationMw;
         CapacityAllocationMwh += atSea ? hours * (hour.CurtailedMw - hour.CapacityCalculationMw) : 0;
         HomeCurtailedMwh += atSea ? 0 : hours * hour.CurtailedMw;
-        RedispatchCurtailedMwh += hours * Math.Max(hour.ClearedMw + hour.ImbalanceMw - hour.DeliveredMw, 0);
+        RedispatchCurtailedMwh += hours * hour.TurnedDownMw;
+        KeptOutMwh += hours * hour.KeptOutMw;
         SoldAtZeroMwh += PriceClasses.IsAtOrBelowZero(hour.Price) ? hours * hour.ClearedMw : 0;
         MarketRevenue += hours * hour.ClearedMw * hour.Price;
     }

@@ -2,6 +2,7 @@ using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Markets;
 using Windfall.Markets.Countries;
+using Windfall.Markets.Later;
 using Windfall.Markets.Operation;
 using Windfall.Risk;
 
@@ -20,6 +21,8 @@ internal sealed record ClearedStudy(
 
     public required MarginTest Margins { get; init; }
 
+    public required LaterTally Later { get; init; }
+
     /// <summary>The windows whose tie rules ran out of steps.</summary>
     public int TiesUnsettled { get; init; }
 
@@ -34,7 +37,8 @@ internal sealed record LimitResult(Grid.StudyLimit Limit, double DayAheadUse, do
 /// <summary>A farm, or a zone with its farms taken together.</summary>
 internal sealed record SiteResult(string Name, string Zone, double CapacityMw, PriceRisk Prices, VolumeRisk Volumes, RevenueRisk? Revenue)
 {
-    public bool IsOffshoreZone { get; init; }
+    /// <summary>Of a zone: all its buses are at sea. Of a farm: it is, and so is no generator on land that holds a contract.</summary>
+    public bool IsOffshore { get; init; }
 
     /// <summary>Of a zone: the share of time in which it passes the <see cref="MarginTest"/>.</summary>
     public double OpenShare { get; init; }
@@ -51,20 +55,22 @@ internal sealed class CaseResult
         Countries = new CountryResults(cleared.Countries, Settlement, owners ?? []);
         SiteResult Site(string name, int zone, int[] farms, PriceRisk prices) => new(
             name,
-            zones.Names[zone],
+            zone < zones.Count ? zones.Names[zone] : "",
             farms.Sum(farm => ledger.Farms[farm].CapacityMw),
             prices,
             new VolumeRisk(ledger, farms),
             farms.Length == 0 ? null : new RevenueRisk(Settlement, farms));
 
-        var byZone = Enumerable.Range(0, ledger.Farms.Length).ToLookup(farm => ledger.Farms[farm].Zone);
+        var atSea = Enumerable.Range(0, ledger.Farms.Count(farm => farm.IsOffshore));
+        var byZone = atSea.ToLookup(farm => ledger.Farms[farm].Zone);
         Zones = [.. zones.Names.Select((name, z) => Site(name, z, [.. byZone[z]], cleared.Prices[z]) with
         {
-            IsOffshoreZone = zones.IsOffshore(z),
+            IsOffshore = zones.IsOffshore(z),
             OpenShare = 1 - (cleared.Margins.FailedHours[z] / cleared.Accounts.Hours),
         })];
-        Farms = [.. ledger.Farms.Select((farm, f) => Site(farm.Name, farm.Zone, [f], cleared.Prices[zones.Count + f]))];
-        Offshore = new VolumeRisk(ledger, Enumerable.Range(0, Farms.Length));
+        Holders = [.. ledger.Farms.Select((farm, f) =>
+            Site(farm.Name, farm.Zone, [f], cleared.Prices[zones.Count + f]) with { IsOffshore = farm.IsOffshore })];
+        (Farms, Offshore) = (Array.FindAll(Holders, farm => farm.IsOffshore), new VolumeRisk(ledger, atSea));
     }
 
     public ClearedStudy Cleared { get; }
@@ -77,7 +83,11 @@ internal sealed class CaseResult
 
     public SiteResult[] Zones { get; }
 
+    /// <summary>Those at sea.</summary>
     public SiteResult[] Farms { get; }
+
+    /// <summary>The farms, then the generators on land that hold a contract.</summary>
+    public SiteResult[] Holders { get; }
 
     /// <summary>All farms together.</summary>
     public VolumeRisk Offshore { get; }
@@ -93,11 +103,14 @@ internal sealed class CaseResult
     /// <summary>The bill for redispatch: its cost, and what it pays above that.</summary>
     public double RedispatchPayments => Accounts.RedispatchCost + Countries.RedispatchSurplus;
 
-    /// <summary>What redispatch pays the farms above their cost.</summary>
-    public double OffshoreRedispatchSurplus => Cleared.Ledger.Farms.Sum(farm => Cleared.Countries.Orders[farm.Order].RedispatchSurplus);
+    /// <summary>What redispatch pays the farms above their cost. What they buy back is apart, in their revenue.</summary>
+    public double OffshoreRedispatchSurplus =>
+        Offshore.BuyBack + Cleared.Ledger.Farms.Take(Farms.Length).Sum(farm => Cleared.Countries.Orders[farm.Order].RedispatchSurplus);
 
-    /// <summary>Contract payments that congestion rent does not bear.</summary>
-    public double PublicSpending => Settlement.Payments - Settlement.RentPayments;
+    /// <summary>All that the farms at sea earn, in the markets and from their contracts.</summary>
+    public double OffshoreTotalRevenue => Offshore.RevenueWith(Settlement.Accounts.Where(a => a.Farm.IsOffshore).Sum(a => a.Payments));
+
+    public double PublicSpending => Settlement.PaidBy(Payer.Public);
 
     /// <summary>By how much the payments that congestion rent should bear exceed it.</summary>
     public double RentShortfall => Math.Max(Settlement.RentPayments - Math.Max(Accounts.CongestionRent, 0), 0);

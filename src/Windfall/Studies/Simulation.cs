@@ -57,7 +57,8 @@ internal sealed class Simulation
         if (bidding.Behaviour == BehaviourKind.Full || !study.Contracts.Any(contract => contract.HangsOnOtherHours))
         {
             var ledger = new Ledger(model);
-            var portfolio = new Portfolio(bidding.Behaviour == BehaviourKind.Full ? [] : study.Contracts, ledger, findStrikes: false);
+            var portfolio = new Portfolio(bidding.Behaviour == BehaviourKind.Full ? [] : study.Contracts, ledger,
+                findStrikes: false, forBids: true);
             return Warn(Finish(portfolio, ledger, baseCases, sink, options));
         }
 
@@ -72,13 +73,13 @@ internal sealed class Simulation
         }
 
         var history = Rehearse(new Portfolio([], new Ledger(model)), new BiddingSettings(), baseCases, Part(0.1));
-        var terms = new Portfolio(study.Contracts, history);
+        var terms = new Portfolio(study.Contracts, history, forBids: true);
         var rounds = 1;
         for (var still = false; !still && rounds < bidding.MaxRounds; rounds++)
         {
             var (last, lastTerms) = (history, terms);
             history = Rehearse(terms, bidding, baseCases, Part(0.25));
-            terms = new Portfolio(study.Contracts, history);
+            terms = new Portfolio(study.Contracts, history, forBids: true);
             still = terms.StrikeMove(lastTerms) < bidding.Tolerance
                 && Enumerable.Range(0, SnapshotCount).All(t => history.PriceMove(last, t) < bidding.Tolerance);
         }
@@ -96,11 +97,11 @@ internal sealed class Simulation
 
     private void MakeGuides(BaseCases? baseCases, RunOptions options)
     {
-        var (share, nodal) = (model.IsNodal ? 1 : 0.7, baseCases?.Guide);
+        var (share, nodal) = (model.DayAhead == model.Physical ? 1 : 0.7, baseCases?.Guide);
         nodal ??= new LimitPass(model, new Watch(options.Cancellation), options.Part(0, share).Progress!).Run();
         baseCases?.Guide = nodal;
         guides = (nodal, nodal);
-        if (model.IsNodal)
+        if (model.DayAhead == model.Physical)
             return;
         var (pass, done) = (new ZonalGuidePass(model, nodal), 0);
         Parallelism.For(pass.PieceCount, options, piece =>
@@ -112,14 +113,19 @@ internal sealed class Simulation
         guides.Market = pass.Guide;
     }
 
-    /// <summary>Clears the day-ahead markets only, to learn their prices and volumes.</summary>
+    /// <summary>Clears the day-ahead markets to learn their prices and volumes, and goes on only if a contract needs meters.</summary>
     private Ledger Rehearse(Portfolio portfolio, BiddingSettings bidding, BaseCases baseCases, RunOptions options)
     {
-        var ledger = new Ledger(model);
+        var (ledger, delivers) = (new Ledger(model), study.Contracts.Any(c => c.SettlesOnDelivery || c.LeavesCurtailmentUnpaid));
         RunBlocks(portfolio, bidding, baseCases, options, (worker, snapshots) =>
         {
             foreach (var t in snapshots)
+            {
                 worker.ClearDayAhead(t, ledger[t]);
+                if (delivers)
+                    Deliver(worker, ledger[t]);
+            }
+
             return null;
         });
         return ledger;
@@ -136,7 +142,7 @@ internal sealed class Simulation
             foreach (var t in snapshots)
             {
                 outcomes[t] = worker.ClearDayAhead(t, ledger[t]);
-                tally.Add(worker.Deliver(ledger[t]), worker, ledger[t]);
+                tally.Add(Deliver(worker, ledger[t]), worker, ledger[t]);
                 block.Add(worker.Result);
             }
 
@@ -148,13 +154,22 @@ internal sealed class Simulation
         });
         var full = study.Bidding.Behaviour == BehaviourKind.Full;
         return new ClearedStudy(total.Accounts, ledger, total.Prices, total.Flexible, full ? [] : outcomes, full ? 0 : 1,
-            [.. total.Imbalances.Describe(study.Network), .. total.Couplings.Describe(guides.Nodal)])
+            [.. total.Imbalances.Describe(study.Network), .. total.Couplings.Describe(guides.Nodal), .. total.Later.Describe()])
         {
             Countries = total.Countries,
             Margins = total.Margins,
+            Later = total.Later,
             TiesUnsettled = total.Couplings.TiesUnsettled,
             Limits = total.Limits,
         };
+    }
+
+    private Accounts Deliver(Worker worker, Span<FarmHour> farms)
+    {
+        var accounts = worker.Deliver(farms);
+        for (var f = 0; f < farms.Length; f++)
+            farms[f].TurnedDownMw = Math.Max(worker.Delivery.StartMw[model.Farms[f].Order] - farms[f].DeliveredMw, 0);
+        return accounts;
     }
 
     private void RunBlocks(

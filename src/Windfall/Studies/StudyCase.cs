@@ -2,6 +2,7 @@ using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Grid;
 using Windfall.Markets;
+using Windfall.Markets.Later;
 
 namespace Windfall.Studies;
 
@@ -16,6 +17,8 @@ internal sealed record StudyCase(string Name, Network Network)
 
     public Forecast Forecast { get; init; } = new();
 
+    public LaterSettings Later { get; init; } = new();
+
     public BiddingSettings Bidding { get; init; } = new();
 
     public Contract[] Contracts { get; init; } = [];
@@ -24,11 +27,14 @@ internal sealed record StudyCase(string Name, Network Network)
     public Ownership[] Owners { get; init; } = [];
 
     /// <summary>Null if the settings go together; else why not, as a sentence.</summary>
-    public string? Conflict => !Forecast.IsPerfect && !Redispatch.Enabled
-        ? "Forecast errors are balanced by redispatch. Set redispatch.enabled to true, or the errors in [forecast] to 0."
+    public string? Conflict => !Forecast.IsPerfect && !Redispatch.Enabled && !Later.HasIntraday
+        ? "Forecast errors are balanced by redispatch. Set redispatch.enabled to true, or the errors in [forecast] to 0, "
+            + "or intraday.enabled to true."
         : null;
 
-    public MarketModel NewModel() => new(Network, Market, FlowBased, Redispatch, Forecast);
+    public Holdings Holdings => Holders.Of(Contracts, Network);
+
+    public MarketModel NewModel() => new(Network, Market, FlowBased, Redispatch, Forecast) { Holdings = Holdings, LaterSettings = Later };
 
     /// <summary>Whether both cases have the same nodal market, which is all that a base case or a guide depends on.</summary>
     public bool HasBaseCaseOf(StudyCase other) =>
@@ -42,6 +48,6 @@ internal sealed record StudyCase(string Name, Network Network)
     /// <summary>Whether both cases offer in full on the same market, so that one clearing serves both.</summary>
     public bool ClearsLike(StudyCase other) =>
         Bidding.Behaviour == BehaviourKind.Full && other.Bidding.Behaviour == BehaviourKind.Full
-        && HasBaseCaseOf(other) && Market == other.Market && Redispatch == other.Redispatch
-        && FlowBased == other.FlowBased with { SlackBuses = FlowBased.SlackBuses };
+        && HasBaseCaseOf(other) && Market == other.Market && Redispatch == other.Redispatch && Later == other.Later
+        && FlowBased == other.FlowBased with { SlackBuses = FlowBased.SlackBuses } && Holdings.IsLike(other.Holdings);
 }

@@ -141,7 +141,7 @@ public class BiddingPropertyTests
         foreach (var seed in RandomGrid.Seeds)
         {
             var result = Study(seed, 6).With((BehaviourKind)(seed % 4)).Run().Result;
-            foreach (var site in result.Farms.Concat(result.Zones.Where(zone => zone.IsOffshoreZone)))
+            foreach (var site in result.Farms.Concat(result.Zones.Where(zone => zone.IsOffshore)))
             {
                 var v = site.Volumes;
                 double[] parts = [v.ClearedMwh, v.WithheldMwh, v.CapacityCalculationMwh, v.CapacityAllocationMwh, v.HomeCurtailedMwh];

@@ -25,13 +25,17 @@ internal static class ContractSection
         {
             Optional = true,
         },
-        new("strike", Level, null, "Of a one-sided, two-sided, capability or yardstick contract.") { Unit = PerMwh },
+        new("generators", new ListType(KeyType.Text), null, "Its [generators](contracts.md#generators-on-land), on land or at sea, likewise.")
+        {
+            Optional = true,
+        },
+        new("strike", Level, null, "The guaranteed price; of a fixed-premium contract, the premium.") { Unit = PerMwh },
         new("floor", NumberType.Any, null, "Of a cap-and-floor contract.") { Unit = PerMwh },
         new("cap", NumberType.Any, null, "Of a cap-and-floor contract.") { Unit = PerMwh },
         new("fixed_per_mw_hour", Level, null, "What a financial contract pays on the farm's capacity.") { Unit = "per MW and hour" },
-        new("reference_zone", ChoiceType.Of("own", "home"), "own", "Whose price a one-sided, two-sided or cap-and-floor contract follows."),
+        new("reference_zone", ChoiceType.Of("own", "home"), "own", "Whose price the strike is set against."),
         new("reference_period", Periods, ReferencePeriod.Hour, "The calendar period over which that price is averaged."),
-        new("reference_weighting", ChoiceType.Of("plain", "wind"), "plain", "Whether that average is weighted by all farms' availability."),
+        new("reference_weighting", ChoiceType.Of("plain", "wind"), "plain", "Whether that average is weighted by the fleet's availability."),
         new("reference", Outputs, "average-dispatch", "Whose output a financial or yardstick contract settles on."),
         new("reference_farm", KeyType.Text, null, "The farm that is the reference."),
         new("profile_file", KeyType.Text, null, "The path of the reference's output per MW; without it the profile is synthetic."),
@@ -39,13 +43,22 @@ internal static class ContractSection
         new("profile_noise", NumberType.Share, 0.1, "The relative deviation of a synthetic profile from the zone's availability."),
         new("profile_seed", NumberType.WholeFrom(0), 1, "The random seed of that noise."),
         new("full_load_hours", NumberType.Positive, null, "Where a yardstick contract ends; never if left out.") { Unit = "h" },
-        new("volume_mw", NumberType.NotNegative, null, "Of an FTR or ARR, for each farm; or the most that gets the home price.")
+        new("volume_mw", NumberType.NotNegative, null, "For each farm: of an FTR, ARR or PPA's block, or the most at the home price.")
         {
             Unit = "MW",
         },
         new("style", ChoiceType.Of("option", "obligation"), "option", "Whether an FTR can charge the farm."),
         new("negative_prices", ChoiceType.Of("pay", "suspend"), "pay", "Whether payments to the farm stop while its price is negative."),
-        new("suspend_after_hours", NumberType.NotNegative, 0, "How long the price must have been negative first.") { Unit = "h" });
+        new("suspend_after_hours", NumberType.NotNegative, 0, "How long the price must have been negative first.") { Unit = "h" },
+        new("suspend_whole_run", KeyType.Flag, false, "Whether a run of that length loses its first hours too."),
+        new("price", Level, null, "What a bought FTR costs per MW and hour; free if left out. Of a PPA, another word for `strike`."),
+        new("covers", ChoiceType.Of("volume", "revenue"), "volume", "Whether an access guarantee also makes good the lost price."),
+        new("share", NumberType.Share, 1, "The part of each farm that it covers."),
+        new("settle_on", ChoiceType.Of("day-ahead", "delivered"), "day-ahead", "Whether it pays on output as sold, or as metered."),
+        new("curtailment", ChoiceType.Of("compensated", "unpaid"), "compensated", "Whether the farm buys back what redispatch turns down."),
+        new("payment_cap", NumberType.NotNegative, null, "The most that it pays out in all; no limit if left out."),
+        new("clawback_cap", NumberType.NotNegative, null, "The most that it takes back in all; no limit if left out."),
+        new("cap_basis", ChoiceType.Of("gross", "net"), "gross", "Whether the caps limit each direction's sum, or the balance."));
 
     public static Key Key { get; } = new("contract", new ListType(Keys), null, "Any number; see [Contracts](contracts.md).");
 
@@ -59,6 +72,8 @@ internal static class ContractSection
         ["profile_noise"] = ("reference", "reference = \"profile\" and no profile_file"),
         ["profile_seed"] = ("reference", "reference = \"profile\" and no profile_file"),
         ["suspend_after_hours"] = ("negative_prices", "negative_prices = \"suspend\""),
+        ["suspend_whole_run"] = ("negative_prices", "negative_prices = \"suspend\""),
+        ["cap_basis"] = ("payment_cap", "a payment_cap or a clawback_cap"),
     };
 
     /// <returns>The contracts, and a layer with their tables that lacks the keys which passed them by.</returns>

@@ -1,6 +1,7 @@
 using Windfall.Contracts;
 using Windfall.Formats.Documents;
 using Windfall.Grid;
+using Windfall.Markets;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Markets.Contracts;
@@ -10,18 +11,20 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
 {
     private readonly HashSet<string> asked = ["type"];
 
+    /// <summary>Both take any generator's name. They differ in what a selector picks from.</summary>
+    public static string[] HolderKeys { get; } = ["farms", "generators"];
+
     private string Type => table["type"].Text;
 
     public (Contract Contract, TableNode Terms) Read(SharedTerms shared)
     {
-        var contract =
-            table["type"].Choice<ContractType>().Read(this) with { Farms = Farms(), Suspension = Suspension(), Place = table.Place };
+        var contract = WithCommonTerms(table["type"].Choice<ContractType>().Read(this));
         foreach (var (name, value) in table.Entries.Where(entry => !entry.Value.IsDefault))
         {
             var fault = asked.Contains(name) ? null : value.Error(
                 ContractSection.Conditions.TryGetValue(name, out var condition) && asked.Contains(condition.Key)
                 ? $"contract.{name} counts only with {condition.Text}. Change that, or remove this key."
-                : $"A {Type} contract has no key '{name}'. Remove it. Its keys are {Wording.Some([.. asked.Skip(1)], most: 12)}.");
+                : $"A {Type} contract has no key '{name}'. Remove it. Its keys are {Wording.Some([.. asked.Skip(1)], most: 20)}.");
             if (value.IsForAll)
                 shared.Note(name, value, fault);
             else if (fault is not null)
@@ -53,6 +56,24 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
             : rule;
     }
 
+    /// <summary>Of two words for one key, the one that is given.</summary>
+    public string Either(string key, string other) => (Take(key), Take(other)) switch
+    {
+        (null or { IsForAll: true }, { IsForAll: false }) or (null, not null) => other,
+        ({ IsForAll: false }, { IsForAll: false } second) =>
+            throw second.Error($"In a {Type} contract, '{other}' is another word for '{key}'. Remove one."),
+        _ => key,
+    };
+
+    /// <summary>Zero for a right that is granted free, and null for the fair price.</summary>
+    public double? RightPrice() => Take("price") switch
+    {
+        null => 0,
+        ValueNode { Value: double number } => number,
+        ValueNode { Value: StrikeRule rule } when rule == StrikeRule.Fair => null,
+        var other => throw other.Error("An FTR has no break-even price. Give a number per MW and hour, or \"fair\"."),
+    };
+
     public double Cap()
     {
         var (floor, cap) = (Need("floor"), Need("cap"));
@@ -77,17 +98,44 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
         var average => new ZoneAverage(Available: average == "average-available"),
     };
 
-    private Suspension? Suspension() => Need("negative_prices").Text == "suspend" ? new(Need("suspend_after_hours").Number) : null;
-
-    private string[]? Farms()
+    private Contract WithCommonTerms(Contract contract) => contract with
     {
-        if (Take("farms") is not { } farms)
-            return null;
-        if (farms.Items.Count == 0)
-            throw farms.Error("contract.farms is empty. Name the farms, or leave the key out to cover all.");
-        if (farms.Items.GroupBy(name => name.Text).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw twice.Last().Error($"Farm {Wording.Quote(twice.Key)} is listed twice. Remove one.");
-        return [.. farms.Items.Select(FarmName)];
+        Farms = Holders(),
+        Suspension = Need("negative_prices").Text == "suspend"
+            ? new(Need("suspend_after_hours").Number, Need("suspend_whole_run").Flag)
+            : null,
+        Share = Need("share").Number,
+        SettlesOnDelivery = contract is not (Ftr or Arr or AccessGuarantee or Ppa { BlockMw: not null })
+            && Need("settle_on").Text == "delivered",
+        LeavesCurtailmentUnpaid = Need("curtailment").Text == "unpaid",
+
+        // The price of a bought right would count against its caps.
+        Caps = contract is Ftr { Price: not 0 } ? null : Caps(),
+        Place = table.Place,
+    };
+
+    private Caps? Caps() => (Limit("payment_cap"), Limit("clawback_cap")) is var (payment, clawback)
+        && double.IsFinite(Math.Min(payment, clawback)) ? new(payment, clawback, Need("cap_basis").Text == "net") : null;
+
+    private string[]? Holders()
+    {
+        var lists = HolderKeys.Select(key => (Key: key, List: Take(key))).Where(given => given.List is not null).ToList();
+        var units = network.Generators.ToLookup(unit => unit.Name);
+        foreach (var (key, list) in lists)
+        {
+            if (list!.Items.Count == 0)
+                throw list.Error($"contract.{key} is empty. Name the {key}, or leave the key out to cover all farms.");
+            if (list.Items.GroupBy(name => name.Text).FirstOrDefault(same => same.Count() > 1) is { } twice)
+                throw twice.Last().Error($"{(key == "farms" ? "Farm" : "Generator")} {Wording.Quote(twice.Key)} is listed twice. Remove one.");
+            if (list.Items.FirstOrDefault(name => !units[name.Text].Any(Holdings.CanHold)) is not { } wrong)
+                continue;
+            var hint = Nearest.Hint(wrong.Text, network.Generators.Where(Holdings.CanHold).Select(unit => unit.Name));
+            throw wrong.Error(units.Contains(wrong.Text)
+                ? $"{Wording.Quote(wrong.Text)} can hold no contract, as it converts, consumes or stands for load shed. Remove it."
+                : $"There is no {key[..^1]} {Wording.Quote(wrong.Text)}.{hint}");
+        }
+
+        return lists is [] ? null : [.. lists.SelectMany(given => given.List!.Items).Select(name => name.Text).Distinct()];
     }
 
     private string FarmName(Node name)

@@ -46,7 +46,7 @@ internal static class CaseTables
     {
         var snapshots = result.Cleared.Ledger.Snapshots;
         (format as IResultRecorder)?.Record(folder, result);
-        format.Write(folder, "farms", SiteColumns.Farms, result.Farms);
+        format.Write(folder, "farms", SiteColumns.Farms, result.Holders);
         format.Write(folder, "zones", SiteColumns.Zones, result.Zones);
         CountryTables.Write(folder, format, result.Countries, result.Cleared.Ledger.Model);
         if (result.Cleared.Ledger.Model is { Physical.Outages: { } outages, Network.Lines: var lines })
@@ -60,12 +60,20 @@ internal static class CaseTables
         if (result.Settlement.Accounts.Length == 0)
             return;
         format.Write(folder, "contracts", SiteColumns.Contracts, result.Settlement.Accounts);
-        Column<int>[] payments =
+        WriteByFarm(folder, format, "farms-payment", result, (t, f) => result.Settlement.PaymentPerHour[f][t]);
+        if (result.Offshore.KnowsKeptOut)
+            WriteByFarm(folder, format, "farms-kept-out", result, (t, f) => result.Cleared.Ledger[t, f].KeptOutMw);
+    }
+
+    private static void WriteByFarm(string folder, ITableFormat format, string name, CaseResult result, Func<int, int, double> value)
+    {
+        var snapshots = result.Cleared.Ledger.Snapshots;
+        Column<int>[] columns =
         [
             new("snapshot", "", "", t => snapshots[t].Label),
-            .. result.Farms.Select((farm, f) => new Column<int>(farm.Name, "", "", t => result.Settlement.PaymentPerHour[f][t])),
+            .. result.Holders.Select((farm, f) => new Column<int>(farm.Name, "", "", t => value(t, f))),
         ];
-        format.Write(folder, "farms-payment", payments, Enumerable.Range(0, snapshots.Length));
+        format.Write(folder, name, columns, Enumerable.Range(0, snapshots.Length));
     }
 
     private static double Finite(double bound) => double.IsFinite(bound) ? bound : double.NaN;

@@ -49,8 +49,8 @@ internal static class SiteColumns
         new("imbalance_mwh", "MWh", "Shortfalls and surpluses against what was sold, from forecast error.", s => s.Volumes.ImbalanceMwh),
         new("imbalance_payments", Money, "Received for surpluses less paid for shortfalls.", s => s.Volumes.ImbalancePayments),
         new("imbalance_cost", Money, "The part of that which the spread takes, as a positive amount.", s => s.Volumes.ImbalanceCost),
-        new("total_revenue", Money, "Market revenue plus contract and imbalance payments.",
-            s => s.Volumes.MarketRevenue + (s.Revenue?.Payments ?? 0) + s.Volumes.ImbalancePayments),
+        new("total_revenue", Money, "Market and intraday revenue plus contract and imbalance payments, less the buy-back.",
+            s => s.Volumes.RevenueWith(s.Revenue?.Payments ?? 0)),
         new("revenue_sd_hour", Money, "The standard deviation of an hour's total revenue.", s => s.Revenue?.Hourly.StandardDeviation),
         new("revenue_sd_month", Money, "That of a month's, at 730 hours each; needs two months.", s => s.Revenue?.MonthlyDeviation),
         new("basis", Money, "Market revenue less what the contract's reference earns.",
@@ -65,15 +65,38 @@ internal static class SiteColumns
         .. ByClass("mwh", "MWh", "Cleared while the price is", prices => prices.ClassMwh),
     ];
 
+    /// <summary>Further ones of both. They come last, so that the others keep their places.</summary>
+    public static Column<SiteResult>[] Further { get; } =
+    [
+        new("intraday_mwh", "MWh", "Sold and bought back in the intraday market.", s => s.Volumes.IntradayMwh),
+        new("intraday_revenue", Money, "Sales less purchases there, at the intraday price.", s => s.Volumes.IntradayRevenue),
+        new("buy_back", Money, "Paid for what redispatch turned down, where curtailment is unpaid.", s => s.Volumes.BuyBack),
+        new("kept_out_mwh", "MWh", "The [access guarantee's](contracts.md#the-access-guarantee) `g`; empty in a case without one.",
+            s => s.Volumes.KnowsKeptOut ? s.Volumes.KeptOutMwh : Cell.Empty),
+        new("kept_out_hours", "h", "Time in which there is some.", s => s.Volumes.KnowsKeptOut ? s.Volumes.Hours.KeptOut : Cell.Empty),
+        new("withheld_hours", "h", "Time in which something is withheld.", s => s.Volumes.Hours.Withheld),
+        new("capacity_calculation_hours", "h", "Time with curtailment by capacity calculation.", s => s.Volumes.Hours.Calculation),
+        new("capacity_allocation_hours", "h", "Time with curtailment by capacity allocation.", s => s.Volumes.Hours.Allocation),
+        new("home_curtailed_hours", "h", "Time with curtailment in a zone that has buses on land.", s => s.Volumes.Hours.Home),
+        new("redispatch_curtailed_hours", "h", "Time in which redispatch turns something down.", s => s.Volumes.Hours.Redispatch),
+    ];
+
     public static Column<SiteResult>[] Farms { get; } =
-        [new("name", "", "The farm.", f => f.Name), new("zone", "", "Its bidding zone in this case.", f => f.Zone), .. Metrics];
+    [
+        new("name", "", "The farm, or a generator on land that holds a contract.", f => f.Name),
+        new("zone", "", "Its bidding zone in this case.", f => f.Zone),
+        .. Metrics,
+        new("offshore", "", "1 for a farm at sea, else 0.", f => f.IsOffshore ? 1 : 0),
+        .. Further,
+    ];
 
     public static Column<SiteResult>[] Zones { get; } =
     [
         new("name", "", "The bidding zone.", z => z.Name),
-        new("offshore", "", "1 if all its buses are at sea, else 0.", z => z.IsOffshoreZone ? 1 : 0),
+        new("offshore", "", "1 if all its buses are at sea, else 0.", z => z.IsOffshore ? 1 : 0),
         .. Metrics,
         new("margin_70_share", "", "The share of time in which it passes [the 70% test](domain.md#the-70-test).", z => z.OpenShare),
+        .. Further,
     ];
 
     public static Column<ContractAccount>[] Contracts { get; } =
@@ -82,10 +105,14 @@ internal static class SiteColumns
         new("type", "", "Its type.", a => ContractTypes.WordFor(a.Contract)),
         new("farm", "", "A farm that it covers.", a => a.Farm.Name),
         new("strike", Price, "The strike, floor or fixed payment, as given or as found.", a => (a.Contract as StruckContract)?.Strike),
-        new("paid_by", "", "`public` or `rent`.", a => a.Contract.IsPaidFromRent ? "rent" : "public"),
+        new("paid_by", "", "`public`, `rent` or `private`.",
+            a => a.Contract.Payer switch { Payer.Rent => "rent", Payer.Private => "private", _ => "public" }),
         new("payments", Money, "Top-up less clawback.", a => a.Payments),
         new("top_up", Money, "Paid to the farm.", a => a.TopUp),
         new("clawback", Money, "Paid by the farm.", a => a.Clawback),
+        new("right_price", Price, "What a bought FTR costs per MW and hour, as given or as found.", a => a.RightPrice),
+        new("beyond_caps", Money, "What the caps kept from being paid out, less what they kept from being taken back.", a => a.BeyondCaps),
+        new("capped_from", "", "The first snapshot in which a cap cut a payment.", a => a.CappedFrom),
     ];
 
     private static IEnumerable<Column<SiteResult>> ByClass(string suffix, string unit, string lead, Func<PriceRisk, double[]> values) =>

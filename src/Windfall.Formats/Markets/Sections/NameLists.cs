@@ -1,6 +1,7 @@
 using Windfall.Formats.Documents;
 using Windfall.Formats.Networks;
 using Windfall.Grid;
+using Windfall.Markets;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Markets.Sections;
@@ -15,10 +16,15 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
         var (cables, units) = (network.Links.Select(link => link.Name), network.Generators.Select(unit => unit.Name));
         var (lines, stored) = (network.Lines.Select(line => line.Name), network.Storage.Select(unit => unit.Name));
         var electric = network.Buses.Where(bus => bus.IsElectric).Select(bus => bus.Name);
+        var holders = network.Generators.Where(Holdings.CanHold).Select(unit => unit.Name);
         (string Path, Kind Kind)[] lists =
         [
-            ("contract.farms", new("farm", farms, Components.Generators)),
+            ("contract.farms", new("farm", farms, Components.Generators) { Otherwise = holders }),
+            ("contract.generators", new("generator that only produces", holders, Components.Generators)),
             ("wind.farms", new("wind farm", farms.Concat(windy.Select(unit => unit.Name)), Components.Generators)),
+            ("market.explicit_links", new("cable", cables, Components.Links)),
+            ("intraday.fixed", new("unit", network.Generators.Select(unit => unit.Conversion?.Link ?? unit.Name).Concat(stored),
+                Components.Generators, Components.Links, Components.StorageUnits, Components.Stores)),
             ("investment.links", new("cable", cables, Components.Links)),
             ("investment.electrolyser_buses", new("electric bus", electric, Components.Buses)),
             ("congestion_income.owners",
@@ -105,7 +111,8 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
         var selectors = Array.ConvertAll(kind.Tables, component => RowSelector.Of(rows.Data, component, new InputLog(), rows.Edits));
         var fitting = selectors.SelectMany(selector => selector.SelectIfAny(item)).ToArray() is [_, ..] some
             ? some : selectors[0].Select(item);
-        if (fitting.Intersect(kind.Names).ToArray() is not [_, ..] found)
+        var names = fitting.Intersect(kind.Names).Any() ? kind.Names : kind.Otherwise;
+        if (fitting.Intersect(names).ToArray() is not [_, ..] found)
             throw item.Error($"{Wording.Quote(item.Text)} fits no active {kind.Noun}, only {Wording.Some(fitting)}. Change it.");
         log.Guess(item.Place, $"{Wording.Quote(item.Text)} fits {found.Length} here: {Wording.Some(found)}.");
         return found;
@@ -115,5 +122,8 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
     private sealed record Kind(string Noun, IEnumerable<string> Names, params Component[] Tables)
     {
         public bool TestsOnly { get; init; }
+
+        /// <summary>Those that a selector picks from if it fits none of the names.</summary>
+        public IEnumerable<string> Otherwise { get; init; } = [];
     }
 }

@@ -1,0 +1,63 @@
+using Windfall.Markets;
+
+namespace Windfall.Contracts;
+
+/// <summary>The most that a contract pays out, and takes back, in all: over all its farms and its whole life. Either may be infinite.</summary>
+/// <param name="AreNet">Whether they limit the balance, so that what is taken back can be paid out again.</param>
+internal sealed record Caps(double Payment, double Clawback, bool AreNet = false)
+{
+    /// <summary>
+    /// Limits the payments of a contract's farms to what the caps left in each snapshot of a study. In the snapshot in which a cap runs
+    /// out, the farms share the rest in proportion to their claims.
+    /// </summary>
+    /// <param name="due">By farm, what is due before the caps, as settled on the study.</param>
+    /// <param name="terms">By farm, the payment to limit.</param>
+    public Formula[] Limit(Ledger history, int[] farms, Formula[] due, Formula[] terms)
+    {
+        var count = history.Snapshots.Length;
+        var most = Array.ConvertAll(farms, _ => new (double TopUp, double Clawback)[count]);
+        var (account, claims) = (new CapAccount(this), new double[farms.Length]);
+        for (var t = 0; t < count; t++)
+        {
+            var (hours, topUp, clawback) = (history.Snapshots[t].Hours, 0.0, 0.0);
+            for (var i = 0; i < farms.Length; i++)
+            {
+                claims[i] = hours * due[i](new Position(t, farms[i], history[t]));
+                (topUp, clawback) = (topUp + Math.Max(claims[i], 0), clawback + Math.Max(-claims[i], 0));
+            }
+
+            var room = account.Room(topUp, clawback);
+            for (var i = 0; i < farms.Length; i++)
+                most[i][t] = (Part(room.TopUp, topUp, claims[i]) / hours, Part(room.Clawback, clawback, -claims[i]) / hours);
+            account.Pay(topUp, clawback);
+        }
+
+        return [.. terms.Zip(most, (payment, own) =>
+            (Formula)((in p) => Math.Max(Math.Min(payment(p), own[p.Snapshot].TopUp), -own[p.Snapshot].Clawback)))];
+    }
+
+    /// <summary>The most that one farm can have of the room, with the others' claims held.</summary>
+    private static double Part(double room, double all, double own) =>
+        all <= room ? room - all + Math.Max(own, 0) : room * Math.Max(own, 0) / all;
+}
+
+/// <summary>What a capped contract has paid so far. It moves on a period at a time: a snapshot of a study, or a year of a cash flow.</summary>
+internal struct CapAccount(Caps caps)
+{
+    private double paid;
+    private double takenBack;
+
+    /// <summary>The most that a period with these claims may pay out and take back.</summary>
+    public readonly (double TopUp, double Clawback) Room(double topUp, double clawback) => (
+        Math.Max(caps.Payment - paid + (caps.AreNet ? takenBack + clawback : 0), 0),
+        Math.Max(caps.Clawback - takenBack + (caps.AreNet ? paid + topUp : 0), 0));
+
+    /// <summary>Settles a period's claims, both zero or more, and returns what the farms get, net.</summary>
+    public double Pay(double topUp, double clawback)
+    {
+        var room = Room(topUp, clawback);
+        (topUp, clawback) = (Math.Min(topUp, room.TopUp), Math.Min(clawback, room.Clawback));
+        (paid, takenBack) = (paid + topUp, takenBack + clawback);
+        return topUp - clawback;
+    }
+}

@@ -107,8 +107,10 @@ internal sealed class CaseResult
     public double OffshoreRedispatchSurplus =>
         Offshore.BuyBack + Cleared.Ledger.Farms.Take(Farms.Length).Sum(farm => Cleared.Countries.Orders[farm.Order].RedispatchSurplus);
 
+    public double OffshorePayments => Settlement.Accounts.Where(account => account.Farm.IsOffshore).Sum(account => account.Payments);
+
     /// <summary>All that the farms at sea earn, in the markets and from their contracts.</summary>
-    public double OffshoreTotalRevenue => Offshore.RevenueWith(Settlement.Accounts.Where(a => a.Farm.IsOffshore).Sum(a => a.Payments));
+    public double OffshoreTotalRevenue => Offshore.RevenueWith(OffshorePayments);
 
     public double PublicSpending => Settlement.PaidBy(Payer.Public);
 

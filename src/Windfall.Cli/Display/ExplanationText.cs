@@ -17,11 +17,16 @@ internal static class ExplanationText
         Line(terminal, Money(explanation.Price - spread), "received for each MWh beyond that");
     }
 
-    public static void Print(Terminal terminal, PriceExplanation explanation, string snapshot, string caseName, bool all)
+    public static void PrintOtherMarket(Terminal terminal, PriceExplanation other, bool isIntraday) => terminal.Print(isIntraday
+        ? $"\nIntraday, on the true wind and load, the price is {Money(other.Price)}. Add --intraday to have that explained."
+        : $"\nDay-ahead, on the forecast, the price was {Money(other.Price)}. Only the changes since are traded at the intraday price.");
+
+    /// <param name="market">What to call the price, with a space after it; empty where there is only one.</param>
+    public static void Print(Terminal terminal, PriceExplanation explanation, string snapshot, string caseName, bool all, string market)
     {
         var (zone, routes) = (Terminal.Name(explanation.Zone), explanation.Routes);
         terminal.Print($"In case {Terminal.Name(caseName)} at {Terminal.Name(snapshot)}, "
-            + $"the price in {zone} is {Money(explanation.Price)} per MWh.\n");
+            + $"the {market}price in {zone} is {Money(explanation.Price)} per MWh.\n");
         if (routes is [])
         {
             terminal.Print("No order that can reach the zone is marginal: a range of prices fits the schedule.");

@@ -20,6 +20,9 @@ internal static class MarketComparison
             Cost("Congestion\nrent", Read("congestion_rent")),
         ];
 
+        if (cases.Any(c => c["intraday_mwh"].Number > 0))
+            system.Insert(1, Cost("Intraday\ncost", Read("intraday_cost")));
+
         // Welfare holds the value of all load, so more demand would pass for a gain.
         bool HasOtherLoad(Summary c) =>
             Math.Abs(c["load_mwh"].Number - cases[0]["load_mwh"].Number) > Tolerances.OfInput(c["load_mwh"].Number);
@@ -87,6 +90,7 @@ internal static class MarketComparison
                 money.Figure("Cost of\nthe spread", Read("imbalance_cost")));
         }
 
+        PrintLaterMarkets(console, cases);
         if (cases.Any(c => c["study_rounds"].Number > 0))
         {
             List<Figure> bidding =
@@ -101,6 +105,34 @@ internal static class MarketComparison
         }
 
         console.Profile.Out.Writer.WriteLine();
+    }
+
+    private static void PrintLaterMarkets(IAnsiConsole console, Summary[] cases)
+    {
+        Figure Money(string heading, string column) => Scale.Money(cases, column).Figure(heading, Read(column));
+        Figure Energy(string heading, string column) => Scale.Energy(cases, column).Figure(heading, Read(column));
+        if (cases.Any(c => c["intraday_mwh"].Number > 0))
+        {
+            ComparisonTable.Print(
+                console,
+                "Intraday",
+                cases,
+                Energy("Traded", "intraday_mwh"),
+                Money("Congestion\nrent", "intraday_rent"),
+                Energy("Traded by\nfarms", "offshore_intraday_mwh"),
+                Money("Paid to\nfarms", "offshore_intraday_revenue"));
+        }
+
+        if (cases.Any(c => c["adverse_flow_hours"].Number > 0))
+        {
+            ComparisonTable.Print(
+                console,
+                "Explicit links",
+                cases,
+                new("From dearer\nto cheaper", "h", Read("adverse_flow_hours"), Decimals: 0),
+                Energy("Flow\nthen", "adverse_flow_mwh"),
+                Money("Loss\nthen", "adverse_flow_loss"));
+        }
     }
 
     private static Func<Summary, double> Read(string column) => summary => summary[column].Number;

@@ -10,7 +10,7 @@ internal sealed class TableRecorder(ITableFormat format) : ITableFormat, IResult
 {
     private static readonly string[] Shown =
     [
-        "farms", "contracts", "flexibility", "countries", "carriers", "limits", "investments", "search",
+        "farms", "contracts", "flexibility", "countries", "carriers", "limits", "intraday", "explicit-links", "investments", "search",
         "project-countries", "transfers", "components",
         "projects", "years", "merit-order", "bid-distribution", "price-distribution", "strategy", "sensitivity",
     ];

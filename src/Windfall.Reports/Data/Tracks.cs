@@ -1,14 +1,20 @@
 using System.Text.Json;
 using Windfall.Grid;
 using Windfall.Markets;
+using Windfall.Markets.Later;
 
 namespace Windfall.Reports.Data;
 
-/// <summary>The day-ahead series that the page shows of converters, committed units, other carriers and limits over the study.</summary>
+/// <summary>
+/// The series that the page shows of converters, committed units, other carriers, limits over the study, intraday prices and explicit links.
+/// </summary>
 internal sealed class Tracks
 {
     // Beyond this many, units and buses are taken together by carrier.
     private const int MostApart = 24;
+
+    // Of the zones with two prices, and of the explicit links. So many still leave room for every hour of a year.
+    private const int MostLater = 10;
 
     public Tracks(MarketModel model)
     {
@@ -29,6 +35,7 @@ internal sealed class Tracks
             .. Grouped(others, bus => bus.Item.Name, bus => bus.Item.Carrier)
                 .Select(own => new Track("price", own.Key, own.Count(), r => own.Average(bus => r.BusPrice[bus.Index]))),
             .. network.Limits.Take(MostApart).Select((limit, l) => new Track("limit", limit.Name, 1, r => r.LimitPrice[l])),
+            .. Later(model),
         ];
     }
 
@@ -37,6 +44,25 @@ internal sealed class Tracks
     /// <param name="means">Of each track, over every snapshot.</param>
     public void Write(Utf8JsonWriter json, IEnumerable<double> means) => json.Objects("tracks", All.Zip(means), track =>
         [("kind", track.First.Kind), ("name", track.First.Name), ("members", track.First.Members), ("mean", track.Second)]);
+
+    private static IEnumerable<Track> Later(MarketModel model)
+    {
+        var farmMw = model.Farms.Where(farm => farm.IsOffshore).ToLookup(farm => farm.Zone, farm => farm.CapacityMw);
+        var zones = Enumerable.Range(0, model.Later.ClearsIntraday ? model.Zones.Count : 0)
+            .OrderByDescending(zone => farmMw[zone].Sum()).ThenBy(zone => model.Zones.Names[zone], StringComparer.Ordinal);
+        foreach (var zone in zones.Take(MostLater))
+        {
+            yield return new Track("day-ahead", model.Zones.Names[zone], 1, r => r.ZonePrice[zone]);
+            yield return new Track("intraday", model.Zones.Names[zone], 1, r => r.Intraday!.ZonePrice[zone]);
+        }
+
+        var links = model.Network.Links;
+        foreach (var k in model.Later.ExplicitLinks.OrderByDescending(k => links[k].CapacityMw).Take(MostLater))
+        {
+            yield return new Track("nominated", links[k].Name, 1, r => r.DayAheadLinkMw[k]);
+            yield return new Track("adverse", links[k].Name, 1, r => Math.Sign(r.DayAheadLinkMw[k]) * LaterTally.AdverseMw(model.Network, k, r));
+        }
+    }
 
     private static IGrouping<string, T>[] Grouped<T>(IEnumerable<T> items, Func<T, string> name, Func<T, string> carrier) =>
         items.GroupBy(name).ToArray() is { Length: <= MostApart } apart

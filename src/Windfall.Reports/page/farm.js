@@ -32,13 +32,14 @@ function oneFarm(state) {
 /** @param {Series[]} series */
 const present = (series) => series.filter(({ values }, i) => i === 0 || values.some((value) => Math.abs(value) > 1e-6));
 
-/** @param {number[][]} parts Market revenue, top-up, clawback and imbalance payments. */
-function revenueSeries([market, topUp, clawback, imbalance]) {
+/** @param {number[][]} parts Market revenue, top-up, clawback, imbalance payments and intraday revenue. */
+function revenueSeries([market, topUp, clawback, imbalance, intraday = []]) {
   const series = present([
     { name: "Market revenue", colour: PARTS.navy, values: market },
     { name: "Contract top-up", colour: PARTS.sky, values: topUp },
     { name: "Contract clawback", colour: PARTS.coral, values: clawback.map((value) => -value) },
     { name: "Imbalance settlement", colour: PARTS.sand, values: imbalance },
+    { name: "Intraday trades", colour: PARTS.slate, values: intraday },
   ]);
   const total = { name: "Total", colour: INK, shape: "diamond", values: market.map((_, i) => sum(series.map(({ values }) => values[i]))) };
   return { series, total, scale: moneyScale(series.flatMap(({ values }) => values)) };
@@ -52,7 +53,7 @@ export const farmEarnings = {
     const { farm, cases, of, control } = oneFarm(state);
     if (cases.length === 0) return undefined;
     const { series, total, scale } = revenueSeries(
-      ["market_revenue", "top_up", "clawback", "imbalance_payments"].map((column) => cases.map(of(column))),
+      ["market_revenue", "top_up", "clawback", "imbalance_payments", "intraday_revenue"].map((column) => cases.map(of(column))),
     );
     const marks = series.length > 1 ? total : undefined;
     return {
@@ -193,7 +194,7 @@ export const farmRevenueOverTime = {
     const periods = periodsOf(state);
     if (!periods) return undefined;
     const { own, labels, unit, whose, note } = periods;
-    const { series, total, scale } = revenueSeries([own.market, own.topUp, own.clawback, own.imbalance]);
+    const { series, total, scale } = revenueSeries([own.market, own.topUp, own.clawback, own.imbalance, own.intraday]);
     const marks = series.length > 1 ? total : undefined;
     const [topUp, clawback] = [sum(own.topUp), sum(own.clawback)];
     return {

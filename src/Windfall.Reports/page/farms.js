@@ -150,8 +150,9 @@ export const revenue = {
       { name: "Contract clawback", colour: PARTS.coral, values: column("clawback", -1) },
     ]);
     const imbalance = present([{ name: "Imbalance settlement", colour: PARTS.sand, values: column("imbalance_payments") }]);
+    const intraday = present([{ name: "Intraday trades", colour: PARTS.slate, values: column("intraday_revenue") }]);
     const total = { name: "Total", colour: INK, shape: "diamond", values: column("total_revenue") };
-    const [series, rows] = [[market, ...payments, ...imbalance], farms.map((farm) => farm.name)];
+    const [series, rows] = [[market, ...payments, ...imbalance, ...intraday], farms.map((farm) => farm.name)];
     const scale = moneyScale(series.flatMap(({ values }) => values));
     const [paid, deviation] = [now.case.figure("contract_payments"), column("revenue_sd_hour")];
     return {
@@ -165,6 +166,9 @@ export const revenue = {
         imbalance.length > 0 &&
           ` Forecast error leaves ${energy(now.case.figure("imbalance_mwh"))} of imbalance, ` +
             `on which the spread costs ${money(now.case.figure("imbalance_cost"))}.`,
+        intraday.length > 0 &&
+          ` Intraday the farms trade ${energy(now.case.figure("offshore_intraday_mwh"))}, ` +
+            `for ${money(now.case.figure("offshore_intraday_revenue"))} net.`,
       ],
       legend: series.length > 1 ? [...series, total] : undefined,
       chart: barChart({ rows, series, marks: series.length > 1 ? total : undefined, title: "Revenue", scale, width }),

@@ -8,6 +8,7 @@ import { listed } from "./numbers.js";
 const KINDS = [
   [/^(battery|electrolyser|add|investment\.plan|offshore\.cable_share)\b/, "asset"],
   [/^(set|scale)\..*\.(p_nom|s_nom|e_nom|max_hours|num_parallel|active)$/, "asset"],
+  [/^forecast\.trader_error$/, "rule"],
   [/^set\..*\.(zone|offshore_zone|owner)$/, "rule"],
   [/^(network|ignore|snapshots|series|wind|forecast|set|scale|market\.(co2_price|voll))\b/, "assumption"],
   [/^investment\.(\w+_cost_per_mw|willingness_to_pay)\b/, "assumption"],

@@ -13,6 +13,7 @@ import { mount } from "./figure.js";
 import { flexibility, stateOfCharge } from "./flexibility.js";
 import { footer, omissions } from "./footer.js";
 import { bound, investmentFindings, plan, search } from "./investment.js";
+import * as later from "./later.js";
 import { map } from "./map.js";
 import { marketOf } from "./market-data.js";
 import { findings } from "./market-findings.js";
@@ -34,6 +35,8 @@ const MARKET = [
   { id: "countries", title: "Countries", figures: [countryParts, countryGainMap, countryTotals] },
   { id: "map", title: "Map", figures: [map] },
   { id: "prices", title: "Prices", figures: [duration, priceSpread, priceSeries, why] },
+  { id: "intraday", title: "Intraday", figures: [later.intradayZones, later.intradayPrice, later.intradayCountries] },
+  { id: "explicit", title: "Explicit trading", figures: [later.explicitLinks, later.explicitFlow] },
   { id: "limits", title: "Grid limits", figures: [bindingLimits, domain] },
   { id: "output", title: "Output", figures: [carriers, plantMeritOrder, sectors.commitment, sectors.studyLimits, sectors.limitPrice] },
   { id: "offshore", title: "Offshore wind", figures: [volumes, offers, priceClasses, revenue, revenueSpread] },

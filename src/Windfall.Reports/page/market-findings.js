@@ -2,6 +2,7 @@ import { countryFindings } from "./countries.js";
 import { html } from "./dom.js";
 import { strikeFindings } from "./farm.js";
 import { co2Findings, extremes, leftOut, offshoreFindings } from "./findings.js";
+import { laterFindings } from "./later.js";
 import { likeGroups } from "./likeness.js";
 import { summaryText } from "./overview.js";
 import { assetFindings, groupFindings, groupRanking, headline } from "./ranking.js";
@@ -10,7 +11,16 @@ import { redispatchFindings } from "./redispatch.js";
 /** @import { Case } from "./report-data.js" */
 
 const MOST_APART = 2;
-const FINDINGS = [assetFindings, extremes, countryFindings, offshoreFindings, strikeFindings, co2Findings, redispatchFindings];
+const FINDINGS = [
+  assetFindings,
+  extremes,
+  countryFindings,
+  offshoreFindings,
+  strikeFindings,
+  co2Findings,
+  laterFindings,
+  redispatchFindings,
+];
 
 /** A study of a few worlds, each with several cases, has its findings world by world. @param {Case[]} cases */
 function findingsIn(cases) {

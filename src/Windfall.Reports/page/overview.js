@@ -73,6 +73,7 @@ export const comparison = {
     const table = telling([
       caseColumn(cases),
       amounts("Total cost", read("total_cost")),
+      ...(cases.some((c) => c.figure("intraday_mwh") > 0) ? [amounts("Intraday cost", read("intraday_cost"))] : []),
       amounts("Redispatch cost", read("redispatch_cost")),
       ...(cases.some((c) => redispatchBill(c) - c.figure("redispatch_cost") > noise(c))
         ? [amounts("Redispatch bill", redispatchBill)]

@@ -131,8 +131,10 @@ export const priceSeries = marketFigure("series", ["place", "against", "snapshot
 
 export const bindingLimits = marketFigure("binding", [], ({ totals, source }, _, { width }) => {
   const title = `The limits that bind most: ${source.name}`;
-  if (totals.limits.length === 0) return { title, says: ["No limit ever has a shadow price in the day-ahead market."] };
-  const limits = totals.limits.toSorted((a, b) => b.hours - a.hours || b.worth - a.worth);
+  // A nominated flow has a shadow price too, but more capacity would not earn it.
+  const binding = totals.limits.filter(({ kind }) => LIMIT_KINDS[kind] !== "nomination");
+  if (binding.length === 0) return { title, says: ["No limit ever has a shadow price in the day-ahead market."] };
+  const limits = binding.toSorted((a, b) => b.hours - a.hours || b.worth - a.worth);
   const shares = limits.map(({ hours }) => (100 * hours) / source.figure("hours"));
   const [rows, dearest] = [limits.map(limitName), greatest(limits, ({ worth }) => worth)];
   const series = [{ name: "Binding", colour: source.colour, values: shares.slice(0, MOST_LIMITS) }];

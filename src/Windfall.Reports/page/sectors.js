@@ -23,17 +23,18 @@ const tracksOf = (market, kind) => (market.totals.tracks ?? []).filter((track) =
 const trackOf = (market, kind, name) => /** @type {Track} */ (tracksOf(market, kind).find((track) => track.name === name));
 
 /**
- * A figure that follows one track, or a pair of the same name, over time. It opens on the largest.
+ * A figure that follows one track, or a pair of the same name, over time.
  * @param {string} id @param {string} label What the reader chooses.
  * @param {[kind: string, name: string][]} kinds The last is drawn on top. @param {[string, Scale]} y
  * @param {(tracks: Track[], market: Market) => View | undefined} words
+ * @param {(all: Track[]) => Track} opening The track that it opens on.
  */
-function overTime(id, label, kinds, y, words) {
+export function overTime(id, label, kinds, y, words, opening = (all) => greatest(all, ({ mean }) => Math.abs(mean))) {
   let wanted = "";
   return marketFigure(id, ["snapshot"], (market, state, { width, redraw }) => {
     const [all, kept] = [tracksOf(market, kinds[0][0]), market.tracks.snapshots];
     if (all.length === 0 || kept.length < 2) return undefined;
-    const chosen = all.find(({ name }) => name === wanted) ?? greatest(all, ({ mean }) => Math.abs(mean));
+    const chosen = all.find(({ name }) => name === wanted) ?? opening(all);
     const tracks = kinds.map(([kind]) => trackOf(market, kind, chosen.name));
     const lines = tracks.map((track, i) => ({
       name: kinds[i][1],

@@ -3,11 +3,11 @@ import { INK, PARTS } from "./colours.js";
 import { keptSnapshot, marketFigure, placeIn, placeSelect } from "./detail.js";
 import { html, select } from "./dom.js";
 import { explain } from "./explainer.js";
-import { limitName } from "./market-data.js";
+import { LIMIT_KINDS, limitName } from "./market-data.js";
 import { fixed, listed, PRICE, signed, sum, tick } from "./numbers.js";
 
 /** @import { PriceMap, PricePart, Route } from "./explainer.js" */
-/** @import { Order } from "./market-data.js" */
+/** @import { Limit, Order } from "./market-data.js" */
 
 const COUPLED_KINDS = [4, 5, 6];
 
@@ -37,13 +37,17 @@ function bidOf({ name, parts }) {
   return ["The bid of ", html("strong", {}, name), ` is made of ${words.join("; ")}.`];
 }
 
-/** @param {PricePart} part */
-const partName = (part) =>
+/** @param {PricePart} part @param {Limit[]} limits */
+const isNominated = (part, limits) =>
+  part.kind === "transfer" && limits.some(({ kind, element }) => LIMIT_KINDS[kind] === "nomination" && element === part.element);
+
+/** @param {PricePart} part @param {Limit[]} limits */
+const partName = (part, limits) =>
   part.kind === "other"
     ? "Border balances"
     : part.kind === "passage"
       ? `Passing ${part.element || "within the zone"}`
-      : `Limit: ${limitName(part)}`;
+      : `${isNominated(part, limits) ? "Nominated flow" : "Limit"}: ${limitName(part)}`;
 
 /** Floating bars from the order's price to the price explained. @param {string[]} rows @param {number[]} amounts @param {number} width */
 function waterfall(rows, amounts, width) {
@@ -96,7 +100,7 @@ export const why = marketFigure("why", ["place", "snapshot"], (market, state, { 
     chosen.route = index;
     redraw();
   };
-  const rows = [`Bid of ${ordersOf(route)}`, ...route.parts.map(partName), `Price in ${zone}`];
+  const rows = [`Bid of ${ordersOf(route)}`, ...route.parts.map((part) => partName(part, clearing.limits)), `Price in ${zone}`];
   const amounts = [route.price, ...route.parts.map((part) => part.amount), price];
   const between = (/** @type {(part: PricePart) => number} */ value) => [NaN, ...route.parts.map(value), NaN];
   const [gap, direct] = [price - route.price, route.parts.length === 0];
@@ -137,6 +141,8 @@ export const why = marketFigure("why", ["place", "snapshot"], (market, state, { 
         "Storage bids what stored energy is worth in other hours, and a ramping or committed unit its cost plus what those hours add.",
       !direct &&
         "A limit's share is its shadow price times the load that this MW puts on it; relief counts as negative. Figures are rounded.",
+      route.parts.some((part) => isNominated(part, clearing.limits)) &&
+        "A link that is held at its nominated flow does not bring the prices on its two sides together.",
       routes.length > 1 && "Each marginal order leads to the same price; start from another to see which limits lie between.",
       note,
     ],

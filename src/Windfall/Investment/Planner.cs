@@ -25,7 +25,8 @@ internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
             ? "A published domain has no grid to plan, and would not change with what is built. Set market.coupling to \"ahc\"."
         : study.Market.Design != Design.Nodal && !study.Redispatch.Enabled
             ? "Without redispatch a zonal market could ignore the grid that is being planned. Set redispatch.enabled to true."
-        : !study.Forecast.IsPerfect ? "Investment is planned with perfect foresight. Set the errors in [forecast] to 0."
+        : !study.Forecast.IsPerfect || study.Later is { TraderError: > 0, ExplicitLinks: [_, ..] }
+            ? "Investment is planned with perfect foresight. Set the errors in [forecast] to 0."
         : null;
 
     public Planning Plan(RunOptions options, Action<PlanningProgress>? progress = null)

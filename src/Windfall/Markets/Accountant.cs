@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets.Countries;
 
 namespace Windfall.Markets;
 
@@ -51,10 +52,30 @@ internal sealed class Accountant(MarketModel model)
         };
     }
 
-    /// <summary>The part that needs the true load and the final schedule. The value of that load completes the consumer surplus.</summary>
-    /// <param name="startMw">The volumes that redispatch started from.</param>
-    public Accounts OnTheDay(TrueOrders orders, double[] startMw, Schedule dayAhead, Schedule final, bool carried, SnapshotResult result)
+    /// <summary>
+    /// The intraday market's part. Every change is traded at its prices, so that is its schedule less the day-ahead one, both at those.
+    /// </summary>
+    public Accounts Intraday(in Delivery delivery, SnapshotResult intraday)
     {
+        var before = DayAhead(delivery.Forecast, delivery.DayAhead, intraday);
+        var after = DayAhead(delivery.Actual, delivery.Intraday!.Value.Schedule, intraday);
+        EnterTrades(delivery, intraday);
+        return new Accounts
+        {
+            IntradayCost = after.DayAheadCost - before.DayAheadCost,
+            IntradayRent = after.CongestionRent - before.CongestionRent,
+            IntradayMwh = after.Hours * intraday.SoldMw.Sum(),
+            ConsumerPayments = after.ConsumerPayments - before.ConsumerPayments,
+            ConsumerSurplus = after.ConsumerSurplus - before.ConsumerSurplus,
+            ProducerSurplus = after.ProducerSurplus - before.ProducerSurplus,
+            CongestionRent = after.CongestionRent - before.CongestionRent,
+        };
+    }
+
+    /// <summary>The part that needs the true load and the final schedule. The value of that load completes the consumer surplus.</summary>
+    public Accounts OnTheDay(in Delivery delivery, bool carried, SnapshotResult result)
+    {
+        var (_, traded, orders, startMw, final, _) = delivery.FromLastMarket;
         double load = 0, value = 0, raised = 0, unserved = 0, dumped = 0;
         for (var order = 0; order < orders.Count; order++)
         {
@@ -68,14 +89,14 @@ internal sealed class Accountant(MarketModel model)
             unserved += final.VolumeMw[order];
         for (var order = orders.FirstShedding; order < orders.FirstShedding + network.Loads.Length; order++)
             (load, value) = (load + orders.UpperMw[order], value + (orders.Price[order] * orders.UpperMw[order]));
-        ListImbalances(orders, dayAhead, final, result.Imbalances);
+        ListImbalances(orders, delivery.DayAhead, traded, final, result.Imbalances);
         var (snapshot, hours) = (result.Snapshot, network.Snapshots[result.Snapshot].Hours);
         return new Accounts
         {
             LoadMwh = hours * load,
             LoadValue = hours * value,
             ConsumerSurplus = hours * value,
-            RedispatchCost = model.Redispatch.Enabled ? hours * (final.Cost(orders, snapshot) - dayAhead.Cost(orders, snapshot)) : 0,
+            RedispatchCost = model.Redispatch.Enabled ? hours * (final.Cost(orders, snapshot) - traded.Cost(orders, snapshot)) : 0,
             RedispatchMwh = hours * raised,
             UnservedMwh = hours * unserved,
             DumpedMwh = hours * dumped,
@@ -84,13 +105,39 @@ internal sealed class Accountant(MarketModel model)
         };
     }
 
-    private void ListImbalances(TrueOrders orders, Schedule dayAhead, Schedule final, List<Imbalance> imbalances)
+    private void EnterTrades(in Delivery delivery, SnapshotResult intraday)
+    {
+        void Trade(int bus, double mw)
+        {
+            if (model.Zones.HasZone(bus))
+                (mw > 0 ? intraday.SoldMw : intraday.BoughtMw)[model.Zones.Of(bus)] += Math.Abs(mw);
+        }
+
+        var (orders, sold, traded) = (delivery.Actual, delivery.DayAhead.VolumeMw, delivery.StartMw);
+        Array.Clear(intraday.SoldMw);
+        Array.Clear(intraday.BoughtMw);
+        for (var order = 0; order < orders.Count; order++)
+        {
+            // A load trades the change in its demand together with that in its shedding.
+            var (mw, d) = (traded[order] - sold[order], order - orders.FirstShedding);
+            if (d >= 0 && d < network.Loads.Length)
+                mw -= network.Loads[d].DemandMw[intraday.Snapshot] - delivery.Forecast.View.Loads[d].DemandMw[intraday.Snapshot];
+            if (mw == 0 || orders.IsSide[order])
+                continue;
+            Trade(orders.Bus[order], mw);
+            foreach (var (bus, perMw) in orders.Ports[order])
+                Trade(bus, perMw * mw);
+        }
+    }
+
+    private void ListImbalances(TrueOrders orders, Schedule dayAhead, Schedule traded, Schedule final, List<Imbalance> imbalances)
     {
         void List(int order, ImbalanceKind kind)
         {
             var (first, last) = (Math.Abs(dayAhead.VolumeMw[order]), Math.Abs(final.VolumeMw[order]));
-            if (first > Tolerances.Primal || last > Tolerances.Primal)
-                Add(imbalances, new Imbalance(kind, orders.Bus[order], first, last));
+            var between = Math.Abs(traded.VolumeMw[order]);
+            if (first > Tolerances.Primal || between > Tolerances.Primal || last > Tolerances.Primal)
+                Add(imbalances, new Imbalance(kind, orders.Bus[order], first, last) { IntradayMw = between });
         }
 
         imbalances.Clear();
@@ -105,9 +152,17 @@ internal sealed class Accountant(MarketModel model)
     {
         var at = imbalances.FindIndex(known => known.Kind == more.Kind && known.Bus == more.Bus);
         if (at < 0)
+        {
             imbalances.Add(more);
-        else
-            imbalances[at] =
-                more with { DayAheadMw = more.DayAheadMw + imbalances[at].DayAheadMw, FinalMw = more.FinalMw + imbalances[at].FinalMw };
+            return;
+        }
+
+        var sum = imbalances[at];
+        imbalances[at] = more with
+        {
+            DayAheadMw = more.DayAheadMw + sum.DayAheadMw,
+            IntradayMw = more.IntradayMw + sum.IntradayMw,
+            FinalMw = more.FinalMw + sum.FinalMw,
+        };
     }
 }

@@ -13,10 +13,19 @@ internal readonly record struct Accounts
     /// <summary>True cost times volume, with shedding, dumping and the links' marginal cost.</summary>
     public double DayAheadCost { get; init; }
 
+    /// <summary>The change in true cost from the day-ahead schedule to the intraday one.</summary>
+    public double IntradayCost { get; init; }
+
+    /// <summary>The part of the congestion rent that intraday trades earn.</summary>
+    public double IntradayRent { get; init; }
+
+    /// <summary>Electricity sold in the intraday market.</summary>
+    public double IntradayMwh { get; init; }
+
     /// <summary>Without the markup; negative where redispatch saves money.</summary>
     public double RedispatchCost { get; init; }
 
-    /// <summary>What served load pays day-ahead.</summary>
+    /// <summary>What served load pays in both markets.</summary>
     public double ConsumerPayments { get; init; }
 
     public double ConsumerSurplus { get; init; }
@@ -24,7 +33,7 @@ internal readonly record struct Accounts
     /// <summary>Revenue less cost of all that is not load, electrolysers included, less the links' marginal cost.</summary>
     public double ProducerSurplus { get; init; }
 
-    /// <summary>What load pays less what generators receive.</summary>
+    /// <summary>What load pays less what generators receive, in both markets.</summary>
     public double CongestionRent { get; init; }
 
     /// <summary>Energy moved upwards in redispatch.</summary>
@@ -39,10 +48,10 @@ internal readonly record struct Accounts
     /// <summary>Lost in links, after redispatch.</summary>
     public double LossesMwh { get; init; }
 
-    /// <summary>Hours in which the grid cannot carry the day-ahead schedule.</summary>
+    /// <summary>Hours in which the grid cannot carry the last market's schedule.</summary>
     public double OverloadedHours { get; init; }
 
-    public double TotalCost => DayAheadCost + RedispatchCost;
+    public double TotalCost => DayAheadCost + IntradayCost + RedispatchCost;
 
     public double Welfare => LoadValue - TotalCost;
 
@@ -52,6 +61,9 @@ internal readonly record struct Accounts
         LoadMwh = a.LoadMwh + b.LoadMwh,
         LoadValue = a.LoadValue + b.LoadValue,
         DayAheadCost = a.DayAheadCost + b.DayAheadCost,
+        IntradayCost = a.IntradayCost + b.IntradayCost,
+        IntradayRent = a.IntradayRent + b.IntradayRent,
+        IntradayMwh = a.IntradayMwh + b.IntradayMwh,
         RedispatchCost = a.RedispatchCost + b.RedispatchCost,
         ConsumerPayments = a.ConsumerPayments + b.ConsumerPayments,
         ConsumerSurplus = a.ConsumerSurplus + b.ConsumerSurplus,

@@ -30,7 +30,7 @@ internal sealed class Clearing : IDisposable
         var width = MarketPeriod.ColumnCount(layout, orders[0]);
         Program = new LinearProgram((orders.Length * width) + extraColumns, watch);
         Periods = [.. orders.Select((book, index) => new MarketPeriod(Program, index * width, layout, book, flow))];
-        (optimalFace, dualFace) = (new OptimalFace(Program), new DualFace(Program));
+        (optimalFace, dualFace, Holds) = (new OptimalFace(Program), new DualFace(Program), new Holds(this));
         (vertex, volumeSpread, linkSpread) =
             (new double[Program.ColumnCount], new double[Program.ColumnCount], new double[Program.ColumnCount]);
         priceColumns.AddRange(Periods.SelectMany(period => layout.PricedNodes.Select(node => period.FirstNode + node)));
@@ -46,6 +46,9 @@ internal sealed class Clearing : IDisposable
     public LinearProgram Program { get; }
 
     public MarketPeriod[] Periods { get; }
+
+    /// <summary>What <see cref="Optimise"/> keeps as an earlier stage decided it.</summary>
+    public Holds Holds { get; }
 
     /// <summary>By column, the solver's own solution, as it was before the tie rules.</summary>
     public ReadOnlySpan<double> Vertex => vertex;
@@ -85,7 +88,8 @@ internal sealed class Clearing : IDisposable
     {
         // Each direction closes only once, but a link that is needed could be held ever lower.
         var breaks = 10 + (2 * Period.Layout.Transfers.Count);
-        while (OptimiseRelaxed())
+        Holds.Apply();
+        while (Holds.Optimise())
         {
             // Only the settled outcome shows whether burning power pays, or is just one of several ties.
             if (HasOpposites)

@@ -1,11 +1,14 @@
+using Windfall.Markets.Later;
 using Windfall.Optimization;
 
 namespace Windfall.Markets;
 
-/// <summary>Reads one cleared period of the day-ahead market.</summary>
+/// <summary>Reads one cleared period of the day-ahead or the intraday market.</summary>
 internal sealed class DayAheadReader(MarketModel model, BidBook bids, LinearProgram program, MarketPeriod period)
 {
     private readonly TrueOrders truth = bids.Truth;
+    private readonly bool holdsLinks = model.Later.ExplicitLinks.Length > 0
+        && (model.Later.Nominates || !ReferenceEquals(bids.Truth.View, model.DayAheadView));
     private readonly int[] busesAtSea = [.. Enumerable.Range(0, bids.FixedMw.Length).Where(model.Zones.IsAtSea)];
     private readonly int[] ordersAtSea =
         [.. Enumerable.Range(0, period.Orders.Count).Where(o => !bids.IsSide[o] && model.Zones.IsAtSea(bids.Bus[o]))];
@@ -50,6 +53,8 @@ internal sealed class DayAheadReader(MarketModel model, BidBook bids, LinearProg
         result.TransferMw.Clear();
         result.TransferMw.AddRange(program.Value.AsSpan(period.FirstTransfer..period.FirstNode));
         BindingLimits.Read(program, period, result.Limits);
+        if (holdsLinks)
+            Traders.ReadLimits(model.Later, period, program.ReducedCost, result.Limits);
 
         // Backwards, so that a zone whose buses differ (kenis-2023) shows the price of its first.
         for (var bus = result.BusPrice.Length - 1; bus >= 0; bus--)

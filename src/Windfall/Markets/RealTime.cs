@@ -1,6 +1,6 @@
 namespace Windfall.Markets;
 
-/// <summary>Meets a day-ahead schedule with the true wind and load, to find where redispatch starts and what it may move.</summary>
+/// <summary>Meets the last market's schedule with the true wind and load, to find where redispatch starts and what it may move.</summary>
 internal sealed class RealTime(MarketModel model)
 {
     private readonly TrueOrders actual = new(model, model.Network);
@@ -14,14 +14,17 @@ internal sealed class RealTime(MarketModel model)
     /// </summary>
     public (TrueOrders Orders, double[] StartMw) Meet(int snapshot, TrueOrders forecast, double[] dayAheadMw, Span<FarmHour> farms)
     {
-        if (model.Forecast.IsPerfect)
+        if (model.Later.EndsOnTruth)
             return (forecast, dayAheadMw);
         actual.Load(snapshot);
         startMw ??= new double[actual.Count];
         for (var order = 0; order < startMw.Length; order++)
             startMw[order] = Math.Clamp(dayAheadMw[order], actual.LowerMw[order], actual.UpperMw[order]);
-        for (var f = 0; f < farms.Length && !model.Forecast.IsPerfect; f++)
+        for (var f = 0; f < farms.Length; f++)
         {
+            if (!model.Farms[f].IsOffshore)
+                continue;
+
             // A farm that sold all it expected to have lets more wind in too, if that pays. One that was curtailed keeps to its schedule.
             var order = model.Farms[f].Order;
             var soldAll = farms[f].ClearedMw >= farms[f].AvailableMw - Tolerances.Primal;

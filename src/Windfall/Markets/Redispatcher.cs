@@ -31,9 +31,10 @@ internal sealed class Redispatcher : IDisposable
     }
 
     /// <summary>Fills in the final schedule and line flows. Returns whether the grid could carry the volumes at the start.</summary>
-    public bool Run(int snapshot, in Delivery delivery, Span<double> lineMw)
+    /// <param name="mustMove">Whether a schedule that the grid can carry is redispatched all the same.</param>
+    public bool Run(int snapshot, in Delivery delivery, Span<double> lineMw, bool mustMove = false)
     {
-        var (forecast, dayAhead, orders, startMw, final, busPrice) = delivery;
+        var (forecast, dayAhead, orders, startMw, final, busPrice) = delivery.FromLastMarket;
         startMw.CopyTo(final.VolumeMw, 0);
         if (!model.Redispatch.Enabled)
         {
@@ -53,7 +54,7 @@ internal sealed class Redispatcher : IDisposable
         var idle = volumes.IsEmpty || TensorPrimitives.SumOfMagnitudes(volumes) <= Tolerances.CarryMw;
 
         // Moves that pay for themselves do not show that the grid needs them.
-        if (!idle && !MovesProveOverload() && grid.TryCarry(snapshot, orders, final, lineMw))
+        if (!idle && !mustMove && !MovesProveOverload() && grid.TryCarry(snapshot, orders, final, lineMw))
             return true;
         moves.Settle(volumes: !idle, links: true);
         moves.Period.ReadFlows(final.LinkMw, lineMw);

@@ -63,8 +63,12 @@ internal readonly record struct MarginalOrder(
 
 internal enum ImbalanceKind { Shed, Dumped }
 
-/// <summary>Load that was shed, or power that had to run and was dumped, at one bus. Both volumes are positive or zero.</summary>
-internal readonly record struct Imbalance(ImbalanceKind Kind, int Bus, double DayAheadMw, double FinalMw);
+/// <summary>Load that was shed, or power that had to run and was dumped, at one bus. The volumes are positive or zero.</summary>
+internal readonly record struct Imbalance(ImbalanceKind Kind, int Bus, double DayAheadMw, double FinalMw)
+{
+    /// <summary>In the last market's schedule, which without an intraday market is the day-ahead one.</summary>
+    public double IntradayMw { get; init; }
+}
 
 /// <summary>All that one snapshot came to. A worker fills the same instance again for its next snapshot.</summary>
 internal sealed class SnapshotResult(Network network, int zoneCount, int farmCount)

@@ -24,6 +24,9 @@ internal sealed class CountryResult(string name)
 
     public double ContractPayments { get; set; }
 
+    /// <summary>By <see cref="Payer"/>, the parts of the contract payments.</summary>
+    public double[] PaidBy { get; } = new double[3];
+
     public double ImbalancePayments { get; set; }
 
     public double Welfare =>
@@ -35,7 +38,7 @@ internal sealed class CountryResult(string name)
 
     public double ElectricLoadMwh { get; set; }
 
-    /// <summary>The electricity that load buys day-ahead.</summary>
+    /// <summary>The electricity that load buys in both markets.</summary>
     public double BoughtMwh { get; set; }
 
     public double BoughtCost { get; set; }
@@ -52,6 +55,15 @@ internal sealed class CountryResult(string name)
     public double RedispatchUpMwh { get; set; }
 
     public double RedispatchDownMwh { get; set; }
+
+    /// <summary>The intraday market's part of <see cref="ConsumerPayments"/>.</summary>
+    public double IntradayPayments { get; set; }
+
+    /// <summary>That of <see cref="ProducerSurplus"/>.</summary>
+    public double IntradaySurplus { get; set; }
+
+    /// <summary>That of <see cref="CongestionIncome"/>.</summary>
+    public double IntradayIncome { get; set; }
 }
 
 /// <summary>The units of one carrier in one country.</summary>
@@ -67,7 +79,11 @@ internal sealed record CarrierResult(string Country, string Carrier, (OrderFacts
 }
 
 /// <param name="Shares">Who gets the income.</param>
-internal sealed record InterconnectorResult(Interconnector Element, double CongestionIncome, (string Country, double Share)[] Shares);
+internal sealed record InterconnectorResult(Interconnector Element, double CongestionIncome, (string Country, double Share)[] Shares)
+{
+    /// <summary>The intraday market's part of the income.</summary>
+    public double IntradayIncome { get; init; }
+}
 
 /// <summary>A case's results by country, by carrier and by interconnector, each in the order of its names.</summary>
 internal sealed class CountryResults
@@ -84,7 +100,11 @@ internal sealed class CountryResults
         foreach (var (f, farm) in model.Farms.Index())
             At(farm.Generator.Bus).ImbalancePayments += ImbalancePayments(settlement.Ledger, f);
         foreach (var account in settlement.Accounts)
+        {
             At(account.Farm.Generator.Bus).ContractPayments += account.Payments;
+            At(account.Farm.Generator.Bus).PaidBy[(int)account.Contract.Payer] += account.Payments;
+        }
+
         foreach (var country in Rows)
             country.ProducerSurplus += country.ContractPayments + country.ImbalancePayments;
 
@@ -99,15 +119,20 @@ internal sealed class CountryResults
         (string, double)[] Shares(Interconnector e) => named[(e.Name, e.IsLink)].ToArray() is [_, ..] given
             ? given
             : [(buses[e.Bus0].Country, 0.5), (buses[e.Bus1].Country, 0.5)];
+        InterconnectorResult Row(Interconnector element, double dayAhead, double intraday) =>
+            new(element, dayAhead + intraday, Shares(element)) { IntradayIncome = intraday };
         Interconnectors =
         [
-            .. model.Borders.Elements.Select((element, e) => new InterconnectorResult(element, tally.Income[e], Shares(element)))
+            .. model.Borders.Elements.Select((element, e) => Row(element, tally.Income[e], tally.IntradayIncome[e]))
                 .OrderBy(row => row.Element.Name, StringComparer.Ordinal).ThenBy(row => row.Element.IsLink),
         ];
-        foreach (var (_, income, shares) in Interconnectors)
+        foreach (var row in Interconnectors)
         {
-            foreach (var (country, share) in shares)
-                Rows[model.Countries.Find(country)].CongestionIncome += share * income;
+            foreach (var (country, share) in row.Shares)
+            {
+                Rows[model.Countries.Find(country)].CongestionIncome += share * row.CongestionIncome;
+                Rows[model.Countries.Find(country)].IntradayIncome += share * row.IntradayIncome;
+            }
         }
 
         (RedispatchSurplus, CrossBorderMwh) = (tally.Orders.Sum(order => order.RedispatchSurplus), tally.CrossBorderMwh);
@@ -135,7 +160,10 @@ internal sealed class CountryResults
     {
         ConsumerSurplus = sums.LoadValue - sums.LoadPayments,
         ProducerSurplus = sums.OtherSurplus,
-        CongestionIncome = sums.OtherIncome,
+        CongestionIncome = sums.OtherIncome + sums.IntradayIncome,
+        IntradayPayments = sums.IntradayPayments,
+        IntradaySurplus = sums.IntradaySurplus,
+        IntradayIncome = sums.IntradayIncome,
         RedispatchPayments = sums.RedispatchPayments,
         LoadMwh = sums.LoadMwh,
         ElectricLoadMwh = sums.ElectricLoadMwh,
@@ -153,14 +181,17 @@ internal sealed class CountryResults
         country.UnservedMwh += sums.UnservedMwh;
         country.Co2Tonnes += sums.Co2Tonnes;
         country.CurtailedMwh += sums.UnusedMwh;
+        var intraday = sums.IntradayRevenue - sums.IntradayCost;
         if (!facts.IsLoad)
         {
-            country.ProducerSurplus += sums.Revenue - sums.Cost + sums.RedispatchSurplus;
+            country.ProducerSurplus += sums.Revenue - sums.Cost + intraday + sums.RedispatchSurplus;
+            country.IntradaySurplus += intraday;
             return;
         }
 
         // Load that is shed neither pays nor has its value.
-        country.ConsumerSurplus += sums.Revenue - sums.Cost;
-        country.ConsumerPayments -= sums.Revenue;
+        country.ConsumerSurplus += sums.Revenue - sums.Cost + intraday;
+        country.ConsumerPayments -= sums.Revenue + sums.IntradayRevenue;
+        country.IntradayPayments -= sums.IntradayRevenue;
     }
 }

@@ -43,5 +43,7 @@ internal sealed class ImbalanceWarnings
 
     private static string Volume(Imbalance imbalance) => imbalance.FinalMw > Tolerances.Primal
         ? FormattableString.Invariant($"{imbalance.FinalMw:0.######} MW")
+        : imbalance.IntradayMw > imbalance.DayAheadMw
+            ? FormattableString.Invariant($"{imbalance.IntradayMw:0.######} MW (intraday, until redispatch)")
         : FormattableString.Invariant($"{imbalance.DayAheadMw:0.######} MW (day-ahead only)");
 }

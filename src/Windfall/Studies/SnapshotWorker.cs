@@ -1,6 +1,7 @@
 using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Markets;
+using Windfall.Markets.Later;
 
 namespace Windfall.Studies;
 
@@ -10,6 +11,8 @@ internal sealed class SnapshotWorker : Worker
     private readonly BaseCaseMarket baseCase;
     private readonly DayAheadMarket market;
     private readonly Behaviour? behaviour;
+    private readonly Traders? traders;
+    private readonly IntradayMarket? intraday;
     private readonly Redispatcher? redispatcher;
 
     public SnapshotWorker(MarketModel model, Portfolio portfolio, BiddingSettings bidding, BaseCases? baseCases)
@@ -17,7 +20,10 @@ internal sealed class SnapshotWorker : Worker
     {
         Orders = new TrueOrders(model, model.DayAheadView);
         baseCase = new BaseCaseMarket(model, Orders, Flow, baseCases);
-        market = new DayAheadMarket(model, new BidBook(model, Orders, Behaviour.FurtherOffers(model, portfolio, bidding)), Flow);
+        var further = Behaviour.FurtherOffers(model, portfolio, bidding);
+        market = new DayAheadMarket(model, new BidBook(model, Orders, further), Flow);
+        traders = Traders.For(model, further);
+        intraday = model.Later.ClearsIntraday ? new IntradayMarket(model, IntradaySteps(further, portfolio, bidding), Flow) : null;
         behaviour = Behaviour.Create(market, portfolio, bidding);
         FullPrice = behaviour is null ? Result.BusPrice : new double[model.Network.Buses.Length];
         redispatcher = IsFinal ? null : new Redispatcher(model, Shape, Flow);
@@ -32,6 +38,7 @@ internal sealed class SnapshotWorker : Worker
     {
         baseCase.Restart();
         market.Restart();
+        intraday?.Restart();
         redispatcher?.Restart();
     }
 
@@ -40,15 +47,16 @@ internal sealed class SnapshotWorker : Worker
         Orders.Load(Result.Snapshot = snapshot);
         baseCase.SetDomain(snapshot, market.Domain);
         market.Open(snapshot);
+        market.Clearing.Holds.Clear();
         var outcome = BiddingOutcome.None;
         if (behaviour is not null)
         {
-            market.Clear();
-            for (var bus = 0; bus < FullPrice.Length; bus++)
-                FullPrice[bus] = market.Price(bus);
+            ReadFullPrices();
             outcome = behaviour.Bid();
         }
 
+        if (traders is not null)
+            Nominate(traders);
         market.Close(DayAhead, Result);
         market.Farms.CopyTo(farms);
         return outcome;
@@ -59,8 +67,39 @@ internal sealed class SnapshotWorker : Worker
         base.Dispose();
         baseCase.Dispose();
         market.Dispose();
+        intraday?.Dispose();
         redispatcher?.Dispose();
     }
 
-    protected override bool Redispatch() => redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw);
+    protected override bool Redispatch() => redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw, intraday?.FallsShort == true);
+
+    protected override TrueOrders ClearIntraday(Schedule schedule, SnapshotResult result)
+    {
+        intraday!.Clear(market.Clearing.Period, DayAhead, schedule, result);
+        return intraday.Orders;
+    }
+
+    private void ReadFullPrices()
+    {
+        market.Reopen();
+        market.Clear();
+        for (var bus = 0; bus < FullPrice.Length; bus++)
+            FullPrice[bus] = market.Price(bus);
+    }
+
+    private void Nominate(Traders nominating)
+    {
+        nominating.Nominate(market.Clearing, Result.Snapshot, () =>
+        {
+            market.Reopen();
+            market.Optimise();
+            market.Clearing.Settle(volumes: true, links: true);
+        });
+        nominating.Read(0, Result);
+
+        // What the nominations do to prices is no effect of bidding.
+        if (behaviour is not null)
+            nominating.AtFullOffers(market.Clearing, ReadFullPrices);
+        market.Reopen();
+    }
 }

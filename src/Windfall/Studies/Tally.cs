@@ -29,7 +29,7 @@ internal sealed class Tally(MarketModel model, Site[] sites)
 
     public MarginTest Margins { get; } = new(model);
 
-    public LaterTally Later { get; } = new(model, new LaterMarkets(model, new LaterSettings()));
+    public LaterTally Later { get; } = new(model, model.Later);
 
     public LimitResult[] Limits =>
         [.. network.Limits.Select((limit, l) =>
@@ -39,7 +39,7 @@ internal sealed class Tally(MarketModel model, Site[] sites)
     {
         var result = worker.Result;
         Accounts += accounts;
-        Countries.Add(worker.Delivery, result, accounts.CongestionRent);
+        Countries.Add(worker.Delivery, result, accounts);
         Margins.Add(result);
         Later.Add(result);
         Imbalances.Add(result);

@@ -2,13 +2,14 @@ using Windfall.Bidding;
 using Windfall.Contracts;
 using Windfall.Markets;
 using Windfall.Markets.Guides;
+using Windfall.Markets.Later;
 using Windfall.Markets.Windows;
 using Windfall.Optimization;
 
 namespace Windfall.Studies;
 
-/// <summary>The states of the day-ahead market and of redispatch at a seam.</summary>
-internal sealed record Handover(CarriedState DayAhead, CarriedState Final);
+/// <summary>The states at a seam: of the day-ahead market, of the last market, and of redispatch.</summary>
+internal sealed record Handover(CarriedState DayAhead, CarriedState Traded, CarriedState Final);
 
 /// <summary>A worker for coupled snapshots. It takes a stretch at a time, and every snapshot of that must be asked for, in order.</summary>
 internal sealed class WindowWorker : Worker
@@ -19,7 +20,10 @@ internal sealed class WindowWorker : Worker
     private readonly BaseCaseWindows? baseCases;
     private readonly DayAheadWindow market;
     private readonly WindowBidding? bidding;
+    private readonly Traders? traders;
+    private readonly (DayAheadWindow Window, IntradayRules Rules)? intraday;
     private readonly OffshoreExport? export;
+    private readonly OpenWindow? open;
     private readonly RedispatchWindow? redispatch;
     private readonly Redispatcher? flowsOnly;
 
@@ -28,6 +32,7 @@ internal sealed class WindowWorker : Worker
     private List<BaseWindow>? offered;
     private BaseWindow? baseCase;
     private CarriedState dayAhead = null!;
+    private CarriedState traded = null!;
     private CarriedState final = null!;
     private CarriedState before = null!;
     private bool isDelivered;
@@ -43,13 +48,18 @@ internal sealed class WindowWorker : Worker
         ((guide, marketGuide), this.known, Watch) = (guides, known, new Watch(options.Cancellation) { TieTries = model.Market.TieTries });
         var runsAhead = options.Threads > 1 && model.Timetable.StretchCount == 1 && !model.Timetable.IsOneWindow;
         baseCases = model.NeedsBaseCase ? new(model, guide, known, runsAhead ? new Watch(options.Cancellation) : Watch, runsAhead) : null;
-        market = new DayAheadWindow(
-            model, Behaviour.FurtherOffers(model, portfolio, settings), guide?.Limits ?? LimitPlan.Even(model), Flow, Watch);
+        var further = Behaviour.FurtherOffers(model, portfolio, settings);
+        market = new DayAheadWindow(model, further, guide?.Limits ?? LimitPlan.Even(model), Flow, Watch);
+        traders = Traders.For(model, further);
+        intraday = model.Later.ClearsIntraday
+            ? (new(model, IntradaySteps(further, portfolio, settings), market.Limits, Flow, Watch, model.Network), new(model))
+            : null;
         bidding = settings.Behaviour == BehaviourKind.Full ? null : new WindowBidding(model, Flow, portfolio, settings, Watch);
-        export = OffshoreExport.For(model, Flow);
+        (export, open) = (OffshoreExport.For(model, Flow), OpenWindow.For(model, market, Flow, Watch));
         redispatch = IsFinal || !model.Redispatch.Enabled ? null : new RedispatchWindow(model, Flow, Watch);
         flowsOnly = IsFinal || model.Redispatch.Enabled ? null : new Redispatcher(model, Shape, Flow);
-        isBaseCase = IsFinal && bidding is null && known is not null && Array.TrueForAll(model.Network.Generators, g => g.IsInBaseCase);
+        isBaseCase = model.IsNodal && model.Forecast.IsPerfect && bidding is null && traders is null && known is not null
+            && Array.TrueForAll(model.Network.Generators, g => g.IsInBaseCase);
     }
 
     public Watch Watch { get; }
@@ -64,11 +74,14 @@ internal sealed class WindowWorker : Worker
     {
         var planned = Guide.StartOf(guide, Model, number);
         (stretch, dayAhead, final, isDelivered) = (number, start?.DayAhead ?? planned, start?.Final ?? planned, false);
+        traded = start?.Traded ?? planned;
         offered = isBaseCase && start is null ? [] : null;
         baseCases?.Begin(stretch);
         market.Market.Restart();
+        intraday?.Window.Market.Restart();
         bidding?.Restart();
         export?.Restart();
+        open?.Restart();
         redispatch?.Restart();
         flowsOnly?.Restart();
     }
@@ -80,8 +93,8 @@ internal sealed class WindowWorker : Worker
             known!.Stretches[stretch] = [.. offered];
         if (guide?.StateAt(Model.Timetable.Seam(stretch + 1)) is not { } planned)
             return null;
-        final = isDelivered ? final : planned;
-        return dayAhead.IsLike(planned) && final.IsLike(planned) ? null : new Handover(dayAhead, final);
+        (traded, final) = isDelivered ? (traded, final) : (planned, planned);
+        return dayAhead.IsLike(planned) && traded.IsLike(planned) && final.IsLike(planned) ? null : new Handover(dayAhead, traded, final);
     }
 
     public override BiddingOutcome ClearDayAhead(int snapshot, Span<FarmHour> farms)
@@ -89,30 +102,29 @@ internal sealed class WindowWorker : Worker
         var window = Model.Timetable.WindowOf(Result.Snapshot = snapshot);
         position = snapshot - window.First;
         Result.HasUnsettledTies = position == 0 && !ClearWindow(window);
-        (before, dayAhead) = (dayAhead, market.Market.StateAfter(position));
-        Enter(dayAhead, Result.StoredMwh, Result.Status, Result.LimitUse);
-        for (var l = 0; l < Result.LimitPrice.Length; l++)
-            Result.LimitPrice[l] = market.Market.Limits.Price(l);
-        var storage = market.Market.Storage;
-        for (var s = 0; s < Result.SpillMw.Length; s++)
-            (Result.SpillMw[s], Result.EnergyValue[s]) = (storage.SpillMw(position, s), storage.EnergyValue(position, s));
+        (before, dayAhead) = (dayAhead, ReadState(market, Result));
+        traders?.Read(position, Result);
         market.Readers[position].ReadFarms(snapshot, export, farms);
         market.Readers[position].Read(farms, DayAhead, Result);
+        open?.Enter(position, farms, Result);
         return bidding?.Outcomes[position] ?? BiddingOutcome.None;
     }
 
     public override Accounts Deliver(Span<FarmHour> farms)
     {
+        var tradedBefore = traded;
         var accounts = base.Deliver(farms);
+        traded = intraday is null ? dayAhead : traded;
         var moves = redispatch is { HasMoved: true } ? redispatch.Moves : null;
         var finalBefore = final;
-        (final, isDelivered) = (moves?.StateAfter(position) ?? dayAhead, true);
+        (final, isDelivered) = (moves?.StateAfter(position) ?? traded, true);
         Enter(final, Result.FinalStoredMwh, Result.FinalStatus, Result.FinalLimitUse);
         for (var s = 0; s < Result.SpillMw.Length; s++)
-            Result.FinalSpillMw[s] = moves?.Storage.SpillMw(position, s) ?? Result.SpillMw[s];
+            Result.FinalSpillMw[s] = moves?.Storage.SpillMw(position, s) ?? (Result.Intraday ?? Result).SpillMw[s];
         Result.BrokenRamps.Clear();
         Result.BrokenRamps.AddRange(market.Market.Ramps.Plants.Concat(market.Market.Commitments.Plants)
-            .Where(g => dayAhead.Breaks(Model.Network, g, before) || final.Breaks(Model.Network, g, finalBefore)));
+            .Where(g => dayAhead.Breaks(Model.Network, g, before) || final.Breaks(Model.Network, g, finalBefore)
+                || (intraday is not null && traded.Breaks(Model.Network, g, tradedBefore))));
         return accounts;
     }
 
@@ -121,8 +133,10 @@ internal sealed class WindowWorker : Worker
         base.Dispose();
         baseCases?.Dispose();
         market.Dispose();
+        intraday?.Window.Dispose();
         bidding?.Dispose();
         export?.Dispose();
+        open?.Dispose();
         redispatch?.Dispose();
         flowsOnly?.Dispose();
     }
@@ -133,11 +147,25 @@ internal sealed class WindowWorker : Worker
             return flowsOnly!.Run(Result.Snapshot, Delivery, Result.LineMw);
         if (position == 0)
         {
-            redispatch.Clear(market, final, guide?.AimsOf(market.Window, Model.Timetable), baseCase?.Precedent);
+            redispatch.Clear(intraday?.Window ?? market, final, guide?.AimsOf(market.Window, Model.Timetable), baseCase?.Precedent);
             Result.HasUnsettledTies |= redispatch.HasMoved && !redispatch.Moves.Clearing.AreTiesSettled;
         }
 
         return redispatch.Read(position, Final, Result.LineMw);
+    }
+
+    protected override TrueOrders ClearIntraday(Schedule schedule, SnapshotResult result)
+    {
+        var (window, rules) = intraday!.Value;
+        if (position == 0)
+        {
+            window.Follow(market, traded, rules);
+            Result.HasUnsettledTies |= !window.Market.Clearing.AreTiesSettled;
+        }
+
+        traded = ReadState(window, result);
+        rules.Read(window.Readers[position], DayAhead, window.Market.Books[position].Truth, schedule, result);
+        return window.Market.Books[position].Truth;
     }
 
     /// <summary>Returns whether all ties were settled.</summary>
@@ -145,10 +173,46 @@ internal sealed class WindowWorker : Worker
     {
         baseCase = baseCases?.Of(window);
         market.Open(window, dayAhead, marketGuide?.AimsOf(window, Model.Timetable), baseCase?.Mw);
-        market.Clear(offered);
+        if (traders is null || bidding is not null)
+            market.Clear(offered);
         bidding?.Bid(market);
+        var tradersSettled = traders is null || Nominate(traders);
         var guidesSettled = window.First > 0 || guide is null || (guide.AreTiesSettled && marketGuide!.AreTiesSettled);
-        return market.Market.Clearing.AreTiesSettled && baseCase?.AreTiesSettled != false && guidesSettled;
+        return market.Market.Clearing.AreTiesSettled && baseCase?.AreTiesSettled != false && guidesSettled && tradersSettled;
+    }
+
+    /// <summary>Clears the market on nominated flows. Returns whether the traders' ties were settled.</summary>
+    private bool Nominate(Traders nominating)
+    {
+        var clearing = market.Market.Clearing;
+        nominating.Nominate(clearing, market.Window.First, market.ClearVolumes);
+        var isSettled = clearing.AreTiesSettled;
+
+        // What the nominations do to prices is no effect of bidding.
+        if (bidding is not null)
+        {
+            nominating.AtFullOffers(clearing, () => market.Clear());
+            foreach (var (period, prices) in clearing.Periods.Zip(bidding.FullPrice))
+            {
+                for (var bus = 0; bus < prices.Length; bus++)
+                    prices[bus] = period.Price(bus);
+            }
+        }
+
+        market.Clear();
+        return isSettled;
+    }
+
+    /// <summary>Enters what a market holds of storage, commitment and limits in the last snapshot, and returns its state after it.</summary>
+    private CarriedState ReadState(DayAheadWindow window, SnapshotResult result)
+    {
+        var (state, storage) = (window.Market.StateAfter(position), window.Market.Storage);
+        Enter(state, result.StoredMwh, result.Status, result.LimitUse);
+        for (var l = 0; l < result.LimitPrice.Length; l++)
+            result.LimitPrice[l] = window.Market.Limits.Price(l);
+        for (var s = 0; s < result.SpillMw.Length; s++)
+            (result.SpillMw[s], result.EnergyValue[s]) = (storage.SpillMw(position, s), storage.EnergyValue(position, s));
+        return state;
     }
 
     private void Enter(CarriedState state, double[] storedMwh, double[] status, double[] limitUse)

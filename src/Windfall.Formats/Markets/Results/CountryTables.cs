@@ -1,3 +1,4 @@
+using Windfall.Contracts;
 using Windfall.Grid;
 using Windfall.Markets;
 using Windfall.Studies;
@@ -13,7 +14,7 @@ internal static class CountryTables
     public static Column<CountryResult>[] Countries { get; } =
     [
         new("country", "", "The country.", c => c.Name),
-        new("consumer_surplus", Money, "The value of its load served day-ahead less what that pays.", c => c.ConsumerSurplus),
+        new("consumer_surplus", Money, "The value of its load served in the markets less what that pays.", c => c.ConsumerSurplus),
         new("producer_surplus", Money, "As in the summary. A link's cost falls half on each end.", c => c.ProducerSurplus),
         new("congestion_income", Money, "Its share of the congestion rent.", c => c.CongestionIncome),
         new("redispatch_payments", Money, "Its share of the bill for redispatch.", c => c.RedispatchPayments),
@@ -24,12 +25,18 @@ internal static class CountryTables
         new("load_mwh", "MWh", "Its load of any carrier, served or not.", c => c.LoadMwh),
         new("electric_load_mwh", "MWh", "The part of that which is electricity.", c => c.ElectricLoadMwh),
         new("net_export_mwh", "MWh", "Electricity made less used, after redispatch. It sums to `losses_mwh`.", c => c.NetExportMwh),
-        new("consumer_payments", Money, "What its load pays day-ahead.", c => c.ConsumerPayments),
+        new("consumer_payments", Money, "What its load pays, day-ahead and intraday.", c => c.ConsumerPayments),
         new("load_price", Price, "What it pays per MWh of electricity; empty if it buys none.", c => Cell.Ratio(c.BoughtCost, c.BoughtMwh)),
         new("unserved_mwh", "MWh", "Load shed, after redispatch.", c => c.UnservedMwh),
         new("curtailed_mwh", "MWh", "Wind, sun and river flow left unused, after redispatch.", c => c.CurtailedMwh),
         new("redispatch_up_mwh", "MWh", "Energy moved upwards.", c => c.RedispatchUpMwh),
         new("redispatch_down_mwh", "MWh", "Energy moved downwards.", c => c.RedispatchDownMwh),
+        new("intraday_consumer_payments", Money, "The intraday market's part of `consumer_payments`.", c => c.IntradayPayments),
+        new("intraday_producer_surplus", Money, "That of `producer_surplus`.", c => c.IntradaySurplus),
+        new("intraday_congestion_income", Money, "That of `congestion_income`.", c => c.IntradayIncome),
+        new("public_spending", Money, "The part of its contract payments that the public pays.", c => c.PaidBy[(int)Payer.Public]),
+        new("rent_payments", Money, "The part that congestion rent pays.", c => c.PaidBy[(int)Payer.Rent]),
+        new("private_payments", Money, "The part that private buyers pay.", c => c.PaidBy[(int)Payer.Private]),
     ];
 
     public static Column<CarrierResult>[] Carriers { get; } =
@@ -47,6 +54,9 @@ internal static class CountryTables
         new("redispatch_down_mwh", "MWh", "Energy moved downwards.", c => c.Sum(o => o.DownMwh)),
         new("redispatch_surplus", Money, "What redispatch pays them above cost.", c => c.Sum(o => o.RedispatchSurplus)),
         new("co2_tonnes", "t", "Emitted by their output after redispatch.", c => c.Co2Tonnes),
+        new("intraday_mwh", "MWh", "What they sell in the intraday market less what they buy.", c => c.Sum(o => o.IntradayMwh)),
+        new("intraday_surplus", Money, "What they earn by that, less the change in their cost.",
+            c => c.Sum(o => o.IntradayRevenue - o.IntradayCost)),
     ];
 
     public static Column<(InterconnectorResult Row, MarketModel Model)>[] Interconnectors { get; } =
@@ -62,6 +72,7 @@ internal static class CountryTables
         new("owners", "", "The countries that get it, as in `DE 0.8; DK 0.2`.", i => string.Join("; ", i.Row.Shares
             .GroupBy(owner => owner.Country, owner => owner.Share).OrderBy(owner => owner.Key, StringComparer.Ordinal)
             .Select(owner => $"{owner.Key} {Wording.Number(Math.Round(owner.Sum(), 4))}"))),
+        new("intraday_congestion_income", Money, "The intraday market's part of its income.", i => i.Row.IntradayIncome),
     ];
 
     public static void Write(string folder, ITableFormat format, CountryResults results, MarketModel model)

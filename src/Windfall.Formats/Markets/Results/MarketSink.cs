@@ -13,7 +13,10 @@ internal sealed class MarketSink : IResultSink, IDisposable
     private readonly SeriesColumns[] series;
     private readonly MarketDomainFiles? domain;
 
-    // One for each of the series, then the parts of bids if any can have them, the marginal orders, the limits and the imbalances.
+    // Of the day-ahead market, and of the intraday market if there is one.
+    private readonly ClearingLists[] lists;
+
+    // One for each of the series, then that of the imbalances, then those of the lists.
     private readonly List<ITableWriter> writers = [];
     private readonly HashSet<LineLimit> bindingLines = [];
 
@@ -27,11 +30,9 @@ internal sealed class MarketSink : IResultSink, IDisposable
         {
             foreach (var (name, columns) in tables)
                 writers.Add(format.Create(Path.Combine(folder, name + format.Extension), ["snapshot", .. columns!.Names]));
-            if (Array.Exists(network.Generators, unit => unit.Ports.Length + unit.Uses.Length > 0))
-                writers.Add(format.Create(folder, BidParts.Name, BidParts.Columns));
-            writers.Add(format.Create(folder, "marginal-orders", MarketColumns.MarginalOrders));
-            writers.Add(format.Create(folder, "constraints", MarketColumns.Constraints));
             writers.Add(format.Create(folder, "shed-and-dumped", MarketColumns.ShedAndDumped));
+            string[] suffixes = model.Later.HasIntraday ? ["", LaterTables.Suffix] : [""];
+            lists = Array.ConvertAll(suffixes, suffix => new ClearingLists(folder, format, network, suffix, writers));
             domain = new MarketDomainFiles(folder, format, model);
         }
         catch
@@ -45,7 +46,8 @@ internal sealed class MarketSink : IResultSink, IDisposable
     public IReadOnlySet<LineLimit> BindingLines => bindingLines;
 
     public IResultBlock BeginBlock() => new Block(
-        network, series, bindingLines, [.. writers.Select(writer => writer.BeginRows())], domain!.BeginBlock(), watcher?.BeginBlock());
+        network, series, bindingLines, [.. writers.Take(series.Length + 1).Select(writer => writer.BeginRows())],
+        Array.ConvertAll(lists, list => list.BeginRows()), domain!.BeginBlock(), watcher?.BeginBlock());
 
     public void Dispose()
     {
@@ -54,11 +56,9 @@ internal sealed class MarketSink : IResultSink, IDisposable
     }
 
     private sealed class Block(
-        Network network, SeriesColumns[] series, HashSet<LineLimit> allBinding, ITableRows[] tables, IResultBlock domain,
-        IResultBlock? watcher) : IResultBlock
+        Network network, SeriesColumns[] series, HashSet<LineLimit> allBinding, ITableRows[] tables, ClearingLists.Rows[] lists,
+        IResultBlock domain, IResultBlock? watcher) : IResultBlock
     {
-        private readonly HashSet<LineLimit> binding = [];
-
         public void Add(SnapshotResult result)
         {
             watcher?.Add(result);
@@ -71,20 +71,8 @@ internal sealed class MarketSink : IResultSink, IDisposable
                 tables[i].EndRow();
             }
 
-            foreach (var order in result.MarginalOrders)
-            {
-                tables[^3].AddRow(MarketColumns.MarginalOrders, new(label, result.Snapshot, order));
-                foreach (var part in order.Parts ?? [])
-                    tables[^4].AddRow(BidParts.Columns, (new(label, result.Snapshot, order), part));
-            }
-
-            foreach (var limit in result.Limits)
-            {
-                tables[^2].AddRow(MarketColumns.Constraints, new(label, result.Snapshot, limit));
-                if (limit.Kind == LimitKind.Line)
-                    binding.Add(new LineLimit(limit.Index, limit.OutageIndex));
-            }
-
+            for (var market = 0; market < lists.Length; market++)
+                lists[market].Add(label, market == 0 ? result : result.Intraday!);
             foreach (var imbalance in result.Imbalances)
                 tables[^1].AddRow(MarketColumns.ShedAndDumped, new(label, network.Buses[imbalance.Bus].Name, imbalance));
         }
@@ -93,7 +81,12 @@ internal sealed class MarketSink : IResultSink, IDisposable
         {
             watcher?.Commit();
             domain.Commit();
-            allBinding.UnionWith(binding);
+            foreach (var list in lists)
+            {
+                allBinding.UnionWith(list.BindingLines);
+                list.Commit();
+            }
+
             foreach (var table in tables)
                 table.Commit();
         }

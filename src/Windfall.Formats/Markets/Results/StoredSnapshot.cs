@@ -27,9 +27,19 @@ internal sealed class StoredSnapshot
 
     public string Label { get; }
 
+    public bool HasIntraday => stored.Tables().Contains(Prices + LaterTables.Suffix);
+
     /// <param name="place">A zone, or a bus, which stands for its zone.</param>
-    public PriceExplanation Explain(string place)
+    /// <param name="intraday">Whether to explain the intraday price, and not the day-ahead one.</param>
+    public PriceExplanation Explain(string place, bool intraday = false)
     {
+        if (intraday && !HasIntraday)
+        {
+            throw new InputException(
+                new Place("--intraday"), $"case {Wording.Quote(stored.Name)} has no intraday market. Run it with intraday.enabled = true.");
+        }
+
+        var suffix = intraday ? LaterTables.Suffix : "";
         var map = PriceMapFile.Read(stored.Folder);
         var zone = (Array.Find(map.Nodes, node => node.Zone == place) ?? Array.Find(map.Nodes, node => node.Buses.Contains(place)))?.Zone;
         if (zone is null)
@@ -43,8 +53,9 @@ internal sealed class StoredSnapshot
 
         try
         {
-            var price = stored.Rows(Prices).First().Zip(stored.Rows(Prices).ElementAt(position + 1)).Skip(1).ToDictionary();
-            var limits = Rows("constraints", cell => new BindingLimit(
+            var price = stored.Rows(Prices + suffix).First().Zip(stored.Rows(Prices + suffix).ElementAt(position + 1))
+                .Skip(1).ToDictionary();
+            var limits = Rows("constraints" + suffix, cell => new BindingLimit(
                 Enum.Parse<LimitKind>(cell("kind"), ignoreCase: true),
                 cell("element"),
                 cell("outage") is "" ? null : cell("outage"),
@@ -54,8 +65,8 @@ internal sealed class StoredSnapshot
 
             // Results of the first release lack the column.
             var hasValues = stored.Rows("marginal-orders").First().Contains("energy_value");
-            var parts = ReadParts();
-            var orders = Rows("marginal-orders", cell => new MarginalOrder(
+            var parts = ReadParts(BidParts.Name + suffix);
+            var orders = Rows("marginal-orders" + suffix, cell => new MarginalOrder(
                 Enum.Parse<OrderKind>(cell("kind"), ignoreCase: true),
                 cell("order"),
                 cell("bus"),
@@ -99,11 +110,11 @@ internal sealed class StoredSnapshot
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>By order and bus. Most cases have no such table.</summary>
-    private ILookup<(string, string), BidPart> ReadParts()
+    private ILookup<(string, string), BidPart> ReadParts(string table)
     {
         static BidPart Part(Func<string, string> cell) =>
             new(Enum.Parse<BidPartKind>(cell("kind"), ignoreCase: true), cell("name"), Number(cell("per_mwh")), Number(cell("price")));
-        var rows = stored.Tables().Contains(BidParts.Name) ? Rows(BidParts.Name, cell => (cell("order"), cell("bus"), Part(cell))) : [];
+        var rows = stored.Tables().Contains(table) ? Rows(table, cell => (cell("order"), cell("bus"), Part(cell))) : [];
         return rows.ToLookup(row => (row.Item1, row.Item2), row => row.Item3);
     }
 

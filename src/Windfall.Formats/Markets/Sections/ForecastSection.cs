@@ -12,6 +12,7 @@ internal static class ForecastSection
     private static readonly TableType Keys = new(
         new("wind_error", NumberType.Share, Usual.WindError, "The standard deviation, as a share of capacity."),
         new("load_error", NumberType.Share, Usual.LoadError, "The standard deviation, as a share of load."),
+        new("trader_error", NumberType.Share, 0, "That of the wind as traders on [explicit links](explicit-trading.md) see it, on top."),
         new("autocorrelation", new NumberType(new Bounds(0, 1)), Usual.Autocorrelation, "Of the errors, from one snapshot to the next."),
         new("imbalance_spread", NumberType.NotNegative, Usual.ImbalanceSpread, "What an imbalance costs beyond the price.")
         {

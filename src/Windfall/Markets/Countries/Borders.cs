@@ -13,7 +13,7 @@ internal readonly record struct Interconnector(string Name, bool IsLink, int Ind
         : network.Lines[Index].RatingMw[snapshot];
 }
 
-/// <summary>Shares a snapshot's congestion rent among the pairs of zones by their raw income, and within a pair by rating.</summary>
+/// <summary>The lines and links between zones, by pair of zones, and what their flows earn.</summary>
 internal sealed class Borders
 {
     private readonly Network network;
@@ -48,55 +48,18 @@ internal sealed class Borders
 
     public int Count => trades.Length;
 
-    /// <summary>Adds each element's share of some rent to its income. False, with nothing added, if no border earns anything.</summary>
-    /// <param name="raw">Scratch, by border.</param>
-    public bool Share(double rent, SnapshotResult result, Span<double> raw, Span<double> income)
+    /// <summary>A border's elements, from the first up to the next border's.</summary>
+    public (int First, int End) ElementsOf(int border) => (starts[border], starts[border + 1]);
+
+    /// <summary>Per hour, what a market's trade over a border's lines under NTC earns at some prices; zero under other couplings.</summary>
+    public double TradeIncome(int border, SnapshotResult market, double[] price) =>
+        trades[border] is ( >= 0 and var transfer, var from, var to) ? market.TransferMw[transfer] * (price[to] - price[from]) : 0;
+
+    /// <summary>The same for the market's flow on one element.</summary>
+    public double Income(int element, SnapshotResult market, double[] price)
     {
-        var total = 0.0;
-        for (var b = 0; b < Count; b++)
-            total += raw[b] = RawIncome(b, result);
-        if (total <= Tolerances.Profit)
-            return false;
-        for (var b = 0; b < Count; b++)
-        {
-            if (starts[b + 1] - starts[b] == 1)
-                income[starts[b]] += rent * raw[b] / total;
-            else if (raw[b] > 0)
-                ShareByRating(b, rent * raw[b] / total, result.Snapshot, income);
-        }
-
-        return true;
-    }
-
-    private double RawIncome(int border, SnapshotResult result)
-    {
-        var (price, (transfer, from, to)) = (result.BusPrice, trades[border]);
-        var sum = transfer < 0 ? 0 : result.TransferMw[transfer] * (price[to] - price[from]);
-        for (var e = starts[border]; e < starts[border + 1]; e++)
-        {
-            var (_, isLink, index, bus0, bus1) = Elements[e];
-            var mw = isLink ? result.DayAheadLinkMw[index] : result.MarketFlowMw[index];
-            sum += ((isLink ? network.Links[index].Delivered(mw) : mw) * price[bus1]) - (mw * price[bus0]);
-        }
-
-        return Math.Abs(sum);
-    }
-
-    private void ShareByRating(int border, double amount, int snapshot, Span<double> income)
-    {
-        var (total, unlimited) = (0.0, 0);
-        for (var e = starts[border]; e < starts[border + 1]; e++)
-        {
-            var rating = Elements[e].RatingMw(network, snapshot);
-            (total, unlimited) = (total + rating, unlimited + (double.IsFinite(rating) ? 0 : 1));
-        }
-
-        for (var e = starts[border]; e < starts[border + 1]; e++)
-        {
-            var rating = Elements[e].RatingMw(network, snapshot);
-            income[e] += unlimited > 0 ? double.IsFinite(rating) ? 0 : amount / unlimited
-                : total > 0 ? amount * rating / total
-                : amount / (starts[border + 1] - starts[border]);
-        }
+        var (_, isLink, index, bus0, bus1) = Elements[element];
+        var mw = isLink ? market.DayAheadLinkMw[index] : market.MarketFlowMw[index];
+        return ((isLink ? network.Links[index].Delivered(mw) : mw) * price[bus1]) - (mw * price[bus0]);
     }
 }

@@ -12,8 +12,9 @@ internal sealed class CountryTally(MarketModel model)
     private readonly CountryMap countries = model.Countries;
     private readonly OrderFacts[] facts = model.OrderFacts;
     private readonly Bus[] buses = model.Network.Buses;
-    private readonly double[] rawIncome = new double[model.Borders.Count];
+    private readonly RentShares dayAheadRent = new(model, model.Later.Nominates ? model.Later.ExplicitLinks : []);
     private readonly PublishedIncome? published = PublishedIncome.For(model);
+    private readonly IntradayShares? intraday = model.Later.ClearsIntraday ? new(model) : null;
 
     // By bus, the order of its store of CO2.
     private readonly Dictionary<int, int> co2Stores = model.Network.Storage.Index().Where(s => OrderFacts.HoldsCo2(s.Item))
@@ -30,14 +31,16 @@ internal sealed class CountryTally(MarketModel model)
 
     public CountrySums[] Countries { get; } = new CountrySums[model.Countries.Count];
 
-    /// <summary>By element of <see cref="MarketModel.Borders"/>.</summary>
+    /// <summary>By element of <see cref="MarketModel.Borders"/>, day-ahead.</summary>
     public double[] Income { get; } = new double[model.Borders.Elements.Length];
 
-    /// <summary>Half the sum of the changes in the countries' net positions after the day-ahead market.</summary>
+    public double[] IntradayIncome { get; } = new double[model.Borders.Elements.Length];
+
+    /// <summary>Half the sum of the changes in the countries' net positions after the last market.</summary>
     public double CrossBorderMwh { get; private set; }
 
-    /// <param name="rent">The snapshot's, times its hours.</param>
-    public void Add(in Delivery delivery, SnapshotResult result, double rent)
+    /// <param name="accounts">The snapshot's.</param>
+    public void Add(in Delivery delivery, SnapshotResult result, in Accounts accounts)
     {
         var hours = model.Network.Snapshots[result.Snapshot].Hours;
         foreach (var scratch in (ReadOnlySpan<double[]>)[positionMw, shiftMw, movedMw, bill])
@@ -53,12 +56,12 @@ internal sealed class CountryTally(MarketModel model)
         var (moved, total) = (TensorPrimitives.Sum<double>(movedMw), TensorPrimitives.Sum<double>(bill));
         for (var c = 0; c < Countries.Length; c++)
             Countries[c].RedispatchPayments += hours * (moved > Tolerances.Primal ? total * movedMw[c] / moved : bill[c]);
+        var rent = accounts.CongestionRent - accounts.IntradayRent;
         published?.Share(rent, delivery, result.Snapshot, Income, Countries);
-        if (published is not null || model.Borders.Share(rent, result, rawIncome, Income))
-            return;
-        var traded = TensorPrimitives.SumOfMagnitudes<double>(positionMw);
-        for (var c = 0; c < Countries.Length; c++)
-            Countries[c].OtherIncome += traded > Tolerances.Primal ? rent * Math.Abs(positionMw[c]) / traded : rent / Countries.Length;
+        var left = published is null ? dayAheadRent.Share(rent, result, null, Income) : 0;
+        for (var c = 0; c < Countries.Length && left != 0; c++)
+            Countries[c].OtherIncome += left * RentShares.ByTrade(positionMw, c);
+        intraday?.Add(delivery, result, accounts.IntradayRent, this);
     }
 
     public void Append(CountryTally later)
@@ -66,8 +69,12 @@ internal sealed class CountryTally(MarketModel model)
         Sum(Orders, later.Orders);
         Sum(Countries, later.Countries);
         Sum(Income, later.Income);
+        Sum(IntradayIncome, later.IntradayIncome);
         CrossBorderMwh += later.CrossBorderMwh;
     }
+
+    /// <summary>Whether a load there takes electricity. PyPSA-Eur puts that of households behind a converter.</summary>
+    public static bool IsPower(Bus bus) => bus.IsElectric || bus.Carrier == "low voltage";
 
     /// <summary>For values that are made of doubles alone.</summary>
     public static void Sum<T>(T[] sums, T[] more)
@@ -80,6 +87,7 @@ internal sealed class CountryTally(MarketModel model)
     private void AddOrders(in Delivery delivery, int snapshot, double hours)
     {
         var (actual, sold, start, final) = (delivery.Actual, delivery.DayAhead.VolumeMw, delivery.StartMw, delivery.Final.VolumeMw);
+        var (_, traded, _, _, _, tradedPrice) = delivery.FromLastMarket;
         for (var order = 0; order < Orders.Length; order++)
         {
             ref var sums = ref Orders[order];
@@ -97,16 +105,18 @@ internal sealed class CountryTally(MarketModel model)
             sums.Co2Tonnes += hours * last * own.Co2TonnesPerMwh[snapshot];
             sums.UnservedMwh += own.IsShedding ? hours * last : 0;
             (power * last > 0 ? ref sums.OutputMwh : ref sums.IntakeMwh) += hours * Math.Abs(power * last);
-            if (last == first && last == start[order])
+            var market = traded.VolumeMw[order];
+            if (last == market && last == start[order])
                 continue;
-            var (move, wholeCost) = (last - start[order], MovePrices.WholeCost(actual, order, delivery.BusPrice));
+            var (move, wholeCost) = (last - start[order], MovePrices.WholeCost(actual, order, tradedPrice));
             var surplus = Math.Abs(move) * model.MovePrices.AboveCost(order, wholeCost, up: move > 0);
+            surplus = model.Holdings.AfterBuyBack(order, move, surplus, delivery.BusPrice[actual.Bus[order]] - actual.Price[order]);
             var moved = own.IsOffGrid ? 0 : Math.Abs(move);
             (move > 0 ? ref sums.UpMwh : ref sums.DownMwh) += hours * moved;
             sums.RedispatchSurplus += hours * surplus;
-            shiftMw[own.Country] += power * (last - first);
+            shiftMw[own.Country] += power * (last - market);
             movedMw[own.Country] += moved;
-            bill[own.Country] += (actual.Price[order] * (last - first)) + surplus;
+            bill[own.Country] += (actual.Price[order] * (last - market)) + surplus;
         }
     }
 
@@ -158,15 +168,14 @@ internal sealed class CountryTally(MarketModel model)
             sums.LoadPayments += hours * price * forecast.UpperMw[order];
             sums.OtherSurplus += hours * price * (forecast.UpperMw[order] - expected);
 
-            // PyPSA-Eur puts the load of households behind a converter.
-            var isPower = bus.IsElectric || bus.Carrier == "low voltage";
+            var isPower = IsPower(bus);
             sums.ElectricLoadMwh += isPower ? hours * actual.UpperMw[order] : 0;
             var bought = isPower ? forecast.UpperMw[order] - delivery.DayAhead.VolumeMw[order] : 0;
             (sums.BoughtMwh, sums.BoughtCost) = (sums.BoughtMwh + (hours * bought), sums.BoughtCost + (hours * price * bought));
             if (!bus.IsElectric)
                 continue;
             positionMw[country] -= expected;
-            shiftMw[country] -= demand - expected;
+            shiftMw[country] -= delivery.Intraday is null ? demand - expected : 0;
             sums.NetLoadMwh += hours * demand;
         }
     }
@@ -178,7 +187,7 @@ internal sealed class CountryTally(MarketModel model)
             var link = model.Network.Links[k];
             if (hours * link.MarginalCost[snapshot] / 2 is not (not 0 and var half))
                 continue;
-            var scheduled = Math.Abs(delivery.DayAhead.LinkMw[k]);
+            var scheduled = Math.Abs(delivery.FromLastMarket.DayAhead.LinkMw[k]);
             var change = model.Redispatch.Enabled ? Math.Abs(delivery.Final.LinkMw[k]) - scheduled : 0;
             foreach (var end in (ReadOnlySpan<int>)[link.Bus0, link.Bus1])
             {

@@ -29,6 +29,15 @@ internal record struct OrderSums
     /// <summary>Of its day-ahead volume; for a converter on the grid, with what it trades of other carriers.</summary>
     public double Cost;
 
+    /// <summary>What it sells in the intraday market less what it buys.</summary>
+    public double IntradayMwh;
+
+    /// <summary>For that, at all its buses.</summary>
+    public double IntradayRevenue;
+
+    /// <summary>The change in its own cost.</summary>
+    public double IntradayCost;
+
     /// <summary>What redispatch pays it above its cost.</summary>
     public double RedispatchSurplus;
 }
@@ -42,10 +51,10 @@ internal record struct CountrySums
 
     public double LoadValue;
 
-    /// <summary>All load at its day-ahead price, shed or not.</summary>
+    /// <summary>All load at the prices of the markets in which it bids, shed or not.</summary>
     public double LoadPayments;
 
-    /// <summary>The electricity that load buys day-ahead.</summary>
+    /// <summary>The electricity that load buys in both markets.</summary>
     public double BoughtMwh;
 
     public double BoughtCost;
@@ -60,4 +69,13 @@ internal record struct CountrySums
 
     /// <summary>Its part of any rent that no border earned.</summary>
     public double OtherIncome;
+
+    /// <summary>The intraday market's part of <see cref="LoadPayments"/>.</summary>
+    public double IntradayPayments;
+
+    /// <summary>That of <see cref="OtherSurplus"/>.</summary>
+    public double IntradaySurplus;
+
+    /// <summary>As <see cref="OtherIncome"/>, which is the day-ahead market's.</summary>
+    public double IntradayIncome;
 }

@@ -56,7 +56,7 @@ internal sealed class LaterMarkets
     public bool IsIntradayHeld => ClearsIntraday && FixedOrders.Length + ExplicitLinks.Length > 0;
 
     /// <summary>Whether the last market's schedule is the final one, because it was cleared on the physical grid and the truth.</summary>
-    public bool IsFinal => model.IsNodal && EndsOnTruth && !(IsIntradayHeld && model.Redispatch.Enabled);
+    public bool IsFinal => model.DayAhead == model.Physical && EndsOnTruth && !(IsIntradayHeld && model.Redispatch.Enabled);
 
     /// <summary>The day-ahead market's view with the traders' own error on top.</summary>
     public Network TradersView =>

@@ -51,7 +51,7 @@ internal sealed class BorderMarkup
                 program.Change(rows[FactsOf(move).Country], period.FirstOrder + move, PowerPerMw(move));
         }
 
-        if (!model.Forecast.IsPerfect)
+        if (!model.Later.EndsOnTruth)
             LoadErrors(forecast, dayAheadMw, actual);
     }
 

@@ -28,7 +28,7 @@ internal sealed class RedispatchWindow : IDisposable
         moves = new(model.Physical, model.Network, () => new MoveBook(shape), flow, watch)
         {
             ClosesCycles = model.Timetable.IsOneWindow,
-            OwnColumns = BorderMarkup.ColumnCount(model) + (model.Forecast.IsPerfect ? model.Zones.Count : 0),
+            OwnColumns = BorderMarkup.ColumnCount(model) + (model.Later.EndsOnTruth ? model.Zones.Count : 0),
         };
         tolls = new TradeTolls(model.Zones, moves);
     }
@@ -45,13 +45,14 @@ internal sealed class RedispatchWindow : IDisposable
         moves.Restart();
     }
 
+    /// <param name="last">The last market to clear: the intraday market, if there is one.</param>
     /// <param name="start">The final state before the window.</param>
     /// <param name="aims">The nodal guide's.</param>
     /// <param name="nodal">The window's base case, if there is one.</param>
-    public void Clear(DayAheadWindow dayAhead, CarriedState start, Aim[]? aims, Precedent? nodal)
+    public void Clear(DayAheadWindow last, CarriedState start, Aim[]? aims, Precedent? nodal)
     {
-        var window = (market = dayAhead).Window;
-        HasMoved = !model.Forecast.IsPerfect || !start.IsLike(market.Start);
+        var window = (market = last).Window;
+        HasMoved = !model.Later.EndsOnTruth || !start.IsLike(market.Start);
         for (var t = 0; t < window.Seen; t++)
         {
             Meet(t, nodal?.RentLimitOf(t));
@@ -70,7 +71,7 @@ internal sealed class RedispatchWindow : IDisposable
                 busPrice[bus] = market.Market.Clearing.Periods[t].Price(bus);
             moves.Books[t].Load(periods[t].Orders, periods[t].StartMw, model.MovePrices, busPrice);
             moves.Clearing.Periods[t].Domain.SetPhysical(window.First + t);
-            if (periods[t].IsCarried && model.Forecast.IsPerfect)
+            if (periods[t].IsCarried && model.Later.EndsOnTruth)
                 HoldToPrices(t);
         }
 
@@ -80,7 +81,7 @@ internal sealed class RedispatchWindow : IDisposable
         moves.Load(start, aims?.Select(aim => aim.Under(detour)).ToArray(), market.Limits.At(window.Horizon, detour));
         for (var t = 0; t < window.Seen; t++)
             borders[t].Load(market.Market.Books[t].Truth, periods[t].DayAhead.VolumeMw, periods[t].Orders);
-        for (var t = 0; t < window.Seen && model.Forecast.IsPerfect; t++)
+        for (var t = 0; t < window.Seen && model.Later.EndsOnTruth; t++)
             tolls.Set(t, periods[t].IsCarried ? market.Market.Clearing.Periods[t] : null);
         nodal?.Apply(moves.Clearing);
         if (!moves.Clear())
@@ -128,7 +129,7 @@ internal sealed class RedispatchWindow : IDisposable
         market.Readers[t].ReadFarms(snapshot, null, farms);
         market.Readers[t].ReadSchedule(farms, period.DayAhead);
         (period.Orders, period.StartMw) = period.RealTime.Meet(snapshot, truth, period.DayAhead.VolumeMw, farms);
-        period.IsCarried = grid.CanCarry(snapshot, period.Orders, period.StartMw, limit);
+        period.IsCarried = !market.FallsShort[t] && grid.CanCarry(snapshot, period.Orders, period.StartMw, limit);
     }
 
     /// <summary>What the market did not take at its price, such as withheld wind, is no cheaper than that price.</summary>

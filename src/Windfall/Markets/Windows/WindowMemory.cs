@@ -38,7 +38,7 @@ internal static class WindowMemory
         // A line that binds has a row over all the period's columns. Few do: about the root of their number.
         var oneStage =
             (columns * (BytesPerColumn + (BytesPerEntry * Math.Sqrt(network.Lines.Length)))) + (BytesPerLine * network.Lines.Length);
-        var redispatches = model.Redispatch.Enabled && !(model.IsNodal && model.Forecast.IsPerfect);
-        return oneStage * (1 + (model.NeedsBaseCase ? 0.4 : 0) + (redispatches ? 0.6 : 0));
+        var redispatches = model.Redispatch.Enabled && !model.Later.IsFinal;
+        return oneStage * (1 + (model.NeedsBaseCase ? 0.4 : 0) + (redispatches ? 0.6 : 0) + (model.Later.ClearsIntraday ? 1 : 0));
     }
 }

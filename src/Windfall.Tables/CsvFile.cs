@@ -27,13 +27,17 @@ internal sealed class CsvFile
 
         if (CsvLayout.Find(text, new Place(path), request, log) is not { } layout)
             throw new InputException(new Place(path), "The file is empty. Export it again, or remove it.");
-        return NumberReader.ReadUntilSettled(
+        return Read(path, text, layout, request, log);
+    }
+
+    /// <summary>For text whose layout is known.</summary>
+    public static Table Read(string path, ArraySegment<byte> text, CsvLayout layout, TableRequest request, InputLog log) =>
+        NumberReader.ReadUntilSettled(
             new Place(path),
             pointIsUsual: layout.Separator == ',',
             request,
             log,
             numbers => new CsvFile(path, layout, numbers, log).Read(text[layout.Start..], request));
-    }
 
     private Table Read(ArraySegment<byte> text, TableRequest request)
     {

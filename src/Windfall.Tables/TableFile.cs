@@ -9,9 +9,12 @@ internal static class TableFile
     public static Table Read(string path, ColumnChoice choose, InputLog log, string? sheet = null) =>
         Read(path, TableRequest.Of(choose), log, sheet);
 
-    public static Table Read(string path, TableRequest request, InputLog log, string? sheet = null)
+    public static Table Read(string path, TableRequest request, InputLog log, string? sheet = null) =>
+        Read(path, Archive.Unpack(InputBytes.Read(path, log), path), request, log, sheet);
+
+    /// <param name="bytes">The file's, out of any archive.</param>
+    public static Table Read(string path, byte[] bytes, TableRequest request, InputLog log, string? sheet)
     {
-        var bytes = Archive.Unpack(InputBytes.Read(path, log), path);
         if (bytes.AsSpan().StartsWith(InputBytes.ZipMark))
         {
             var book = new Workbook(path, bytes);

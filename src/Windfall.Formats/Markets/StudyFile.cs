@@ -3,6 +3,7 @@ using Windfall.Formats.Auctions.Financing;
 using Windfall.Formats.Documents;
 using Windfall.Formats.Investment.Candidates;
 using Windfall.Formats.Markets.Contracts;
+using Windfall.Formats.Markets.Domains;
 using Windfall.Formats.Markets.Sections;
 using Windfall.Formats.Series.Wind;
 using Windfall.Markets.Windows;
@@ -47,11 +48,15 @@ internal static class StudyFile
         var path = file.Place.File;
         var networks = new NetworkSection(path, log, given);
         var wind = new WindSection(path, log);
+        var domains = new DomainSection(path, log);
         var shared = new SharedTerms();
         var written = CaseList.Resolve(file, StudyKeys.All, overrides, log);
         log.Settings = FilesSection.Read(written);
         LoadedCase[] cases =
-            [.. written.Where(one => only?.Contains(one.Name) != false).Select(one => Read(one, networks, wind, shared, path, log))];
+        [
+            .. written.Where(one => only?.Contains(one.Name) != false)
+                .Select(one => Read(one, networks, wind, domains, shared, path, log)),
+        ];
         FilesSection.WarnOfUnused(log);
         if (only is null)
             shared.RefuseIdle();
@@ -59,7 +64,8 @@ internal static class StudyFile
     }
 
     private static LoadedCase Read(
-        ResolvedCase resolved, NetworkSection networks, WindSection wind, SharedTerms shared, string path, InputLog log)
+        ResolvedCase resolved, NetworkSection networks, WindSection wind, DomainSection domains, SharedTerms shared, string path,
+        InputLog log)
     {
         var oneYear = networks.Read(resolved.Settings);
         var origin = networks.OriginOf(oneYear);
@@ -72,7 +78,7 @@ internal static class StudyFile
         var profiles = new ProfileFiles(path, oneYear.Snapshots, settings["snapshots"]["first"].WholeNumber, log);
         var names = new WrittenNames(network, origin.Rows.Data);
         var (contracts, terms) = ContractSection.Read(settings, network, profiles, shared);
-        var study = new StudyCase(resolved.Name, network)
+        var study = new StudyCase(resolved.Name, domains.Apply(network, oneYear.Snapshots, settings))
         {
             Market = MarketSection.Read(settings),
             FlowBased = FlowBasedSection.Read(settings, names),
@@ -82,12 +88,14 @@ internal static class StudyFile
             Bidding = BiddingSection.Read(settings),
             Contracts = new ProjectSection(path, log).WithCosts(contracts, settings, network),
         };
+        study = PublishedCase.Fit(study);
         if (study.Conflict is { } conflict)
             throw settings["redispatch"]["enabled"].Error(conflict);
 
         settings = settings.With(terms);
         var json = settings.ToJson().AsObject();
         json["snapshots"]!["count"] = oneYear.Snapshots.Length;
+        json["redispatch"]!["enabled"] = study.Redispatch.Enabled;
         var timetable = new Timetable(network, study.Market);
         (json["market"]!["window"], json["market"]!["lookahead"]) = (timetable.WindowLength, timetable.Lookahead);
         json[WindKeys.Key.Name] = WindSection.Blocks(settings).ToJson();

@@ -3,6 +3,7 @@ using Windfall.Formats.Auctions.Financing;
 using Windfall.Formats.Documents;
 using Windfall.Formats.Investment.Candidates;
 using Windfall.Formats.Markets.Contracts;
+using Windfall.Formats.Markets.Domains;
 using Windfall.Formats.Markets.Sections;
 using Windfall.Formats.Series;
 using Windfall.Formats.Series.Wind;
@@ -22,6 +23,7 @@ internal static class StudyKeys
         Variations.Draws,
         MarketSection.Key,
         FlowBasedSection.Key,
+        DomainSection.Key,
         RedispatchSection.Key,
         CongestionIncomeSection.Key,
         ElectrolyserSection.Key,

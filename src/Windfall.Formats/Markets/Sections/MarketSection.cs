@@ -14,11 +14,13 @@ internal static class MarketSection
         ("offshore-zone", Design.OffshoreZone),
         ("home-market", Design.HomeMarket));
 
-    private static readonly ChoiceType Couplings = new(("ahc", Coupling.Ahc), ("shc", Coupling.Shc), ("ntc", Coupling.Ntc));
+    private static readonly ChoiceType Couplings = new(
+        ("ahc", Coupling.Ahc), ("shc", Coupling.Shc), ("ntc", Coupling.Ntc), ("published", Coupling.Published));
 
     private static readonly TableType Keys = new(
         new("design", Designs, Usual.Design, "How buses map to bidding zones."),
-        new("coupling", Couplings, Usual.Coupling, "Advanced or standard hybrid coupling, or net transfer capacities."),
+        new("coupling", Couplings, Usual.Coupling,
+            "Advanced or standard hybrid coupling, net transfer capacities, or [a published domain](published.md)."),
         new("voll", NumberType.Positive, Usual.ValueOfLostLoad, "The value of lost load, where a load has none of its own.")
         {
             Unit = "per MWh",

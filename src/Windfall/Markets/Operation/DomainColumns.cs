@@ -47,7 +47,7 @@ internal sealed class DomainColumns
     /// <summary>Why a case's domain cannot be put in these terms; null if it can.</summary>
     public static string? Obstacle(Network network, MarketSettings market, FlowBasedSettings flowBased)
     {
-        if (market.Design == Design.Nodal || market.Coupling == Coupling.Ntc)
+        if (market.Design == Design.Nodal || market.Coupling is Coupling.Ntc or Coupling.Published)
             return null;
         if (flowBased.Formulation == Formulation.Kenis2023)
             return "the kenis-2023 formulation has balances that a domain's file cannot hold";

@@ -31,7 +31,7 @@ import { Rows } from "./rows.js";
  * @property {number[]} positions The zones' net positions as cleared.
  */
 
-export const LIMIT_KINDS = ["line", "link", "border"];
+export const LIMIT_KINDS = ["line", "link", "border", "position"];
 const PRICE_STEPS = 1e6;
 const PTDF_STEPS = 1e9;
 
@@ -127,5 +127,8 @@ export function marketOf(source) {
   return markets.get(source);
 }
 
-/** @param {{ element: string, outage: string | null }} limit */
-export const limitName = ({ element, outage }) => (outage === null ? element : `${element} if ${outage} fails`);
+/** @param {{ kind?: number | string, element: string, outage: string | null }} limit Its kind is a name, or that name's place. */
+export function limitName({ kind, element, outage }) {
+  if ((typeof kind === "number" ? LIMIT_KINDS[kind] : kind) === "position") return `Net position of ${element}`;
+  return outage === null ? element : `${element} if ${outage} fails`;
+}

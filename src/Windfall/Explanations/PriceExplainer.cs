@@ -15,6 +15,9 @@ internal enum PartKind
 
     /// <summary>What the border balances of the kenis-2023 formulation add.</summary>
     Other,
+
+    /// <summary>A zone's net position at its limit.</summary>
+    Position,
 }
 
 /// <summary>What one element adds to the price on the way from a marginal order.</summary>
@@ -61,6 +64,7 @@ internal sealed class PriceExplainer
         lines =
         [
             .. limits.Where(limit => limit.Kind == LimitKind.Line).Select(limit => (limit, perMw[(limit.Element, limit.Outage)].Dequeue())),
+            .. limits.Where(limit => limit.Kind == LimitKind.Position).Select(limit => (limit, map.PerMwIn(limit.Element))),
         ];
         toll = [.. map.Transfers.Select(
             (t, k) => price[t.To] - price[t.From] - LineParts(t.From, t.To, [(k, 1)]).Sum(part => part.Amount))];
@@ -86,7 +90,7 @@ internal sealed class PriceExplainer
         foreach (var (k, sign) in way)
         {
             var name = map.Transfers[k].Name ?? "";
-            var limit = limits.FirstOrDefault(limit => limit.Kind != LimitKind.Line && limit.Element == name);
+            var limit = limits.FirstOrDefault(limit => limit.Kind is LimitKind.Link or LimitKind.Border && limit.Element == name);
             var share = sign * limit.Direction * limit.ShadowPrice;
             parts.Add(new PricePart(PartKind.Transfer, name, null, sign * limit.Direction, limit.ShadowPrice, share));
             parts.Add(new PricePart(PartKind.Passage, name, null, 0, 0, (sign * toll[k]) - share));
@@ -100,7 +104,8 @@ internal sealed class PriceExplainer
     {
         var (limit, perMw) = line;
         var load = limit.Direction * (perMw[from] - perMw[to] + way.Sum(step => step.Sign * perMw[map.Nodes.Length + step.Transfer]));
-        return new PricePart(PartKind.Line, limit.Element, limit.Outage, load, limit.ShadowPrice, load * limit.ShadowPrice);
+        var kind = limit.Kind == LimitKind.Position ? PartKind.Position : PartKind.Line;
+        return new PricePart(kind, limit.Element, limit.Outage, load, limit.ShadowPrice, load * limit.ShadowPrice);
     });
 
     /// <summary>

@@ -40,6 +40,9 @@ internal sealed record PriceMap(PriceNode[] Nodes, PriceTransfer[] Transfers, Li
         return new PriceMap([.. nodes], [.. transfers], [.. lines]);
     }
 
+    /// <summary>A zone's net position per MW at each node, and then on each transfer.</summary>
+    public double[] PerMwIn(string zone) => [.. Nodes.Select(node => node.Zone == zone ? 1.0 : 0), .. new double[Transfers.Length]];
+
     /// <summary>The ports of a map's PTDFs. The two directions of a link are one way, and a link with no capacity is none.</summary>
     public static int[] PortsOf(MarketLayout layout) =>
     [

@@ -21,6 +21,8 @@ internal sealed record Network(Snapshot[] Snapshots, Bus[] Buses)
     /// <summary>Null unless the market clears on one. There are then no lines.</summary>
     public PublishedDomain? Published { get; init; }
 
+    public PositionLimit[] PositionLimits { get; init; } = [];
+
     /// <summary>The names of the converters and the stores that have no capacity. They are in the results, and in no market.</summary>
     public (string[] Links, string[] Stores) Unbuilt { get; init; } = ([], []);
 
@@ -58,6 +60,7 @@ internal sealed record Network(Snapshot[] Snapshots, Bus[] Buses)
             Generators = [.. Generators.Select(g => Fitted(g, fit))],
             Loads = [.. Loads.Select(l => l with { DemandMw = fit(l.DemandMw) })],
             Storage = [.. Storage.Select(s => Fitted(s, fit) with { StateBounds = Both(s.StateBounds) })],
+            PositionLimits = [.. PositionLimits.Select(limit => new PositionLimit(limit.Zone, fit(limit.ExportMw), fit(limit.ImportMw)))],
             Limits = [.. Limits.Select(limit => limit.Times(share))],
         };
     }
@@ -76,7 +79,9 @@ internal sealed record Network(Snapshot[] Snapshots, Bus[] Buses)
         Conversion = unit.Conversion is var (link, flow, ports)
             ? new(link, fit(flow), Array.ConvertAll(ports, port => port with { PerMw = fit(port.PerMw) }))
             : null,
-        Commitment = unit.Commitment is { } terms ? terms with { StandByCost = fit(terms.StandByCost) } : null,
+        Commitment = unit.Commitment is { } terms
+            ? terms with { StandByCost = fit(terms.StandByCost), MustRunPu = fit(terms.MustRunPu) }
+            : null,
         Uses = Array.ConvertAll(unit.Uses, use => use with { PerMwh = fit(use.PerMwh) }),
     };
 

@@ -48,7 +48,7 @@ internal sealed class MarketPeriod
         orders.Seldom.CopyTo(program.Dormant, FirstOrder);
         Array.Fill(program.Dormant, true, FirstNode, layout.NodeCount);
         balances = [.. layout.Balances.Select(terms => ports.RowOf(terms, 0, isLimit: false))];
-        borders = [.. layout.Borders.Select(border => ports.RowOf(border.Transfers, layout.NodeCount, isLimit: true))];
+        borders = [.. layout.Borders.Select(border => ports.RowOf(border.Ports(layout.NodeCount), 0, isLimit: true))];
     }
 
     public MarketLayout Layout { get; }
@@ -110,7 +110,7 @@ internal sealed class MarketPeriod
             Rekey();
         LoadOrders();
         if (Orders.Converters.Count > 0)
-            ports.Update(program, balances.Concat(lines.Select(line => line.Row)).Concat(Published?.Rows ?? []));
+            ports.Update(program, balances.Concat(borders).Concat(lines.Select(line => line.Row)).Concat(Published?.Rows ?? []));
         Published?.Load(snapshot);
         for (var k = 0; k < Layout.Transfers.Count; k++)
         {

@@ -95,13 +95,12 @@ internal static class MarketColumns
     public static Column<LimitRow>[] Constraints { get; } =
     [
         new("snapshot", "", "The snapshot's label.", c => c.Snapshot),
-        new("element", "", "The line or link, or `A - B` for the trade between two zones.", c => c.Limit.Element),
+        new("element", "", "The line or link, `A - B` for the trade between two zones, or the zone of a net position.", c => c.Limit.Element),
         new("outage", "", "The line whose loss the limit guards against; empty for the intact grid.", c => c.Limit.Outage),
-        new("direction", "", "1 limits the flow from the element's first end, -1 the flow towards it.", c => c.Limit.Direction),
+        new("direction", "", "1 limits the flow from the element's first end, or a zone's export; -1 the reverse.", c => c.Limit.Direction),
         new("margin", "MW", "What the market may send in that direction.", c => c.Limit.MarginMw),
         new("shadow_price", Price, "The saving from one more MW of margin.", c => c.Limit.ShadowPrice),
-        new("kind", "", "`line`, `link` or `border`.",
-            c => c.Limit.Kind switch { LimitKind.Line => "line", LimitKind.Link => "link", _ => "border" }),
+        new("kind", "", "`line`, `link`, `border` or `position`.", c => c.Limit.Kind.ToString().ToLowerInvariant()),
         new("position", "", Position, c => c.Position),
     ];
 

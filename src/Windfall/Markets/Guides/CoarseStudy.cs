@@ -104,10 +104,10 @@ internal sealed class CoarseStudy
     private static Generator Unbound(Generator unit)
     {
         unit = unit with { RampUpPu = double.PositiveInfinity, RampDownPu = double.PositiveInfinity };
-        return unit.Commitment is not { StandByCost: var standBy } ? unit : unit with
+        return unit.Commitment is not { StandByCost: var standBy, MustRunPu: var mustRun } ? unit : unit with
         {
             Commitment = null,
-            MinPu = unit.MinPu.Select(pu => Math.Min(pu, 0)),
+            MinPu = unit.MinPu.With(mustRun, (pu, forced) => forced > 0 ? forced : Math.Min(pu, 0)),
             MaxPu = unit.MaxPu.Select(pu => Math.Max(pu, 0)),
             MarginalCost = unit.MarginalCost.With(
                 standBy.With(unit.MaxPu.Max > 0 ? unit.MaxPu : unit.MinPu, (cost, pu) => pu == 0 ? 0 : cost / (unit.CapacityMw * pu)),

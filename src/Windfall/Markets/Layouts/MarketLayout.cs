@@ -10,6 +10,12 @@ namespace Windfall.Markets.Layouts;
 internal sealed record Border(string Name, Term[] Transfers, Func<int, double[], (double Lower, double Upper)> Range)
 {
     public bool NeedsBaseCase { get; init; }
+
+    /// <summary>For a limit on a net position, which has no transfers and the name of its zone: that zone's nodes.</summary>
+    public Term[] Nodes { get; init; } = [];
+
+    /// <summary>The sum by port.</summary>
+    public Term[] Ports(int nodeCount) => [.. Nodes, .. Transfers.Select(term => term with { Index = nodeCount + term.Index })];
 }
 
 /// <summary>
@@ -72,10 +78,10 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
 
     public static MarketLayout Zonal(
         Network network, Areas areas, ZoneMap zones, Coupling coupling, FlowBasedSettings settings, PowerFlow flow, Outages? outages) =>
-        coupling == Coupling.Ntc ? new NtcLayout(network, zones, settings)
+        PositionLimits.AddTo(coupling == Coupling.Ntc ? new NtcLayout(network, zones, settings)
         : settings.Formulation == Formulation.Kenis2023
             ? new Kenis2023Layout(network, areas, zones, coupling, settings, flow) { Outages = outages }
-        : new FlowBasedLayout(network, areas, zones, coupling, settings, flow) { Outages = outages };
+        : new FlowBasedLayout(network, areas, zones, coupling, settings, flow) { Outages = outages });
 
     /// <summary>The same ports under other shift keys, and so with other footprints and perhaps other lines monitored.</summary>
     public MarketLayout With(ShiftKeys keys, PowerFlow flow)

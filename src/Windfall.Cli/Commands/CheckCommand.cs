@@ -99,8 +99,14 @@ internal static class CheckCommand
             ("Snapshots", $"{time.Length:N0}, from {Terminal.Name(time[0].Label)} to {Terminal.Name(time[^1].Label)} "
                 + $"({time.Sum(s => s.Hours):#,0.##} h)"),
             ("Buses", $"{network.Buses.Length:N0}, of which {network.Buses.Count(bus => bus.Offshore):N0} offshore"),
-            ("Areas", $"{areas.Count - others.Length:N0}" + Some(alone, "with one bus and no line")),
-            ("Lines", $"{network.Lines.Length:N0}, transformers included"),
+            .. network.Published is { } domain
+                ? [("Domain", $"published, with {Words.Count(domain.ColumnCount, "column")} and "
+                    + $"{domain.Rows.Min(rows => rows.Count):N0} to {domain.Rows.Max(rows => rows.Count):N0} rows a snapshot")]
+                : ((string, string)[])
+                [
+                    ("Areas", $"{areas.Count - others.Length:N0}" + Some(alone, "with one bus and no line")),
+                    ("Lines", $"{network.Lines.Length:N0}, transformers included"),
+                ],
             ("Links", $"{network.Links.Length:N0}" + Some(network.Links.Count(link => link.Efficiency < 1), "with losses")),
             ("Generators", $"{plants.Length:N0}, electrolysers included" + Some(
                 plants.Count(unit => unit.HasRampLimit), "with a ramp limit")

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Windfall.Grid;
 using Windfall.Markets;
 using Windfall.Markets.Layouts;
 using Windfall.Optimization;
@@ -31,6 +32,15 @@ internal sealed class GridParts
         ];
         foreach (var name in names)
             ids.TryAdd(name, ids.Count);
+        var published = network.Published?.Rows ?? [];
+        foreach (var limit in published.SelectMany(rows => rows.Limits).Distinct<DomainLimit>(ReferenceEqualityComparer.Instance))
+        {
+            ids.TryAdd(limit.Element, ids.Count);
+            ids.TryAdd(limit.Outage ?? "", ids.Count);
+        }
+
+        DomainRows = MonitoredLines.Length + layout.Transfers.Count + layout.Borders.Count
+            + published.Select(rows => rows.Count).DefaultIfEmpty().Max();
         HasDomain = !model.IsNodal && model.Zones.Count > 1 && (long)DomainRows * layout.PortCount <= LargestDomain;
     }
 
@@ -38,8 +48,8 @@ internal sealed class GridParts
 
     public int[] MonitoredLines { get; }
 
-    /// <summary>Monitored lines, then transfers, then borders.</summary>
-    public int DomainRows => MonitoredLines.Length + layout.Transfers.Count + layout.Borders.Count;
+    /// <summary>Monitored lines, then transfers, then borders, then the most that a published domain has in a snapshot.</summary>
+    public int DomainRows { get; }
 
     public bool HasDomain { get; }
 
@@ -69,13 +79,14 @@ internal sealed class GridParts
     private void WriteGrid(Utf8JsonWriter json)
     {
         var network = model.Network;
-        var farmBuses = model.Farms.Select(farm => farm.Generator.Bus).ToHashSet();
+        var farmBuses = model.Farms.Where(farm => farm.IsOffshore).Select(farm => farm.Generator.Bus).ToHashSet();
 
         // Buses of other carriers are in no zone, and not on the map.
         int[] electric = [.. Enumerable.Range(0, network.Buses.Length).Where(model.Zones.HasZone)];
         json.WriteStartObject();
         json.WriteBoolean("nodal", model.IsNodal);
         json.WriteBoolean("keysVary", model.KeysVary);
+        json.WriteBoolean("published", model.IsPublished);
         json.WriteNumber("nodeCount", layout.NodeCount);
         json.Array("zones", model.Zones.Names, name => json.Value(name));
         json.Array("names", ids.Keys, name => json.Value(name));
@@ -113,7 +124,7 @@ internal sealed class GridParts
         [
             .. MonitoredLines.Select(line => (model.Network.Lines[line].Name, layout.Sensitivities(flow.Ptdf(line)))),
             .. layout.Transfers.Select((transfer, k) => (transfer.Limit?.Name ?? "", Dense([new Term(k, 1)], layout.NodeCount))),
-            .. layout.Borders.Select(border => (border.Name, Dense(border.Transfers, layout.NodeCount))),
+            .. layout.Borders.Select(border => (border.Name, Dense(border.Ports(layout.NodeCount)))),
         ];
         json.WriteStartObject();
         json.Array("zoneOfNode", BusOfNode, bus => json.Value(model.Zones.Of(bus)));

@@ -1,6 +1,7 @@
 using Windfall.Explanations;
 using Windfall.Formats.Markets.Results;
 using Windfall.Markets;
+using Windfall.Markets.Published;
 using Windfall.Studies;
 
 namespace Windfall.Reports.Data;
@@ -95,8 +96,9 @@ internal sealed class MarketRecorder : IMarketRecorder
             static double Share(double flowMw, double ratingMw) => ratingMw > 0 ? flowMw / ratingMw : 0;
             for (var l = 0; l < lines.Length; l++)
                 loading[l] = Share(result.LineMw[l], lines[l].RatingMw[result.Snapshot]);
+            var linkMw = model.DayAhead is PublishedLayout published ? published.Known(result.LinkMw) : result.LinkMw;
             for (var k = 0; k < links.Length; k++)
-                loading[lines.Length + k] = Share(result.LinkMw[k], links[k].CapacityMw);
+                loading[lines.Length + k] = Share(linkMw[k], links[k].CapacityMw);
         }
 
         private void AddPrices(SnapshotResult result)
@@ -189,8 +191,11 @@ internal sealed class MarketRecorder : IMarketRecorder
             foreach (var line in model.KeysVary ? grid.MonitoredLines : [])
                 Ptdfs(result.Domain.Sensitivities(new(line)));
 
+            if (model.DayAhead is PublishedLayout published)
+                AddPublished(published, result);
+
             // Of the limits under an outage, which are as many as pairs of lines, only those that bind.
-            foreach (var limit in result.Limits.Where(limit => limit.Outage is not null))
+            foreach (var limit in result.Limits.Where(limit => limit.OutageIndex >= 0))
             {
                 outages.Add(new LineLimit(limit.Index, limit.OutageIndex));
                 margins.Add(limit.Index);
@@ -200,6 +205,19 @@ internal sealed class MarketRecorder : IMarketRecorder
             }
 
             margins.End();
+        }
+
+        private void AddPublished(PublishedLayout layout, SnapshotResult result)
+        {
+            var rows = layout.Published.Rows[result.Snapshot];
+            foreach (var (row, limit) in rows.Limits.Index())
+            {
+                margins.Add(grid.IdOf(limit.Element));
+                margins.Add(limit.Outage is null ? -1 : grid.IdOf(limit.Outage));
+                margins.Add(result.Limits.Exists(binding => binding.Kind == LimitKind.Line && binding.Index == row) ? 1 : 0);
+                margins.Add(Math.Ceiling(10 * rows.MarginMw[row]));
+                Array.ForEach(layout.Loads(rows, row), load => margins.Add(PtdfSteps * load));
+            }
         }
     }
 }

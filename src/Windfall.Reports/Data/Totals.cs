@@ -27,11 +27,15 @@ internal sealed class Totals(MarketModel model, Tracks tracks)
         for (var i = 0; i < tracked.Length; i++)
             tracked[i] += weight * values[i];
         TensorPrimitives.MultiplyAdd(result.DayAheadMw, weight, sold, sold);
-        foreach (var limit in result.Limits)
-            Count((limit.Kind, limit.Element, limit.Outage), weight, weight * limit.ShadowPrice);
+        foreach (var (at, (kind, element, outage, _, _, shadowPrice)) in result.Limits.Index())
+        {
+            // The rows of a published domain may share a name, which binds only once in a snapshot.
+            var isAgain = model.IsPublished && result.Limits.Take(at).Any(one => (one.Kind, one.Element, one.Outage) == (kind, element, outage));
+            Count((kind, element, outage), isAgain ? 0 : weight, weight * shadowPrice);
+        }
 
         // With redispatch off, a schedule may have no flows at all.
-        if (Array.Exists(loading, double.IsNaN))
+        if (!model.IsPublished && Array.Exists(loading, double.IsNaN))
             return;
         flowHours += weight;
         for (var i = 0; i < loading.Length; i++)

@@ -1,7 +1,7 @@
 import { INK, PARTS } from "./colours.js";
 import { keptSnapshot, marketFigure, placeIn } from "./detail.js";
 import { html, select } from "./dom.js";
-import { limitName } from "./market-data.js";
+import { LIMIT_KINDS, limitName } from "./market-data.js";
 import { fixed, greatest, listed, MEGAWATTS, sum } from "./numbers.js";
 import { outlineOf, outlineOption, TOUCH_MW } from "./outline.js";
 import { slice } from "./slice.js";
@@ -12,7 +12,7 @@ let wanted = [];
 export const domain = marketFigure("domain", ["snapshot", "place"], (market, state, { width, redraw }) => {
   /** @type {{ secured: boolean } | undefined} */
   const shape = market.source.json("domain");
-  const { zones, buses, branches, nodal } = market.grid;
+  const { zones, buses, branches, nodal, published } = market.grid;
   if (!shape) {
     const reason = nodal
       ? "Nodal pricing has no flow-based domain: the market sees the grid itself."
@@ -29,7 +29,7 @@ export const domain = marketFigure("domain", ["snapshot", "place"], (market, sta
   const home = placeIn(market, state);
   const interest = zones.map((_, zone) => {
     const own = buses.filter((bus) => bus.zone === zone);
-    const joined = branches.some(({ from, to }) => (buses[from].zone === zone) !== (buses[to].zone === zone));
+    const joined = published || branches.some(({ from, to }) => (buses[from].zone === zone) !== (buses[to].zone === zone));
     return zone === home.zone ? Infinity : Number(joined) * own.length * (1 + Math.abs(prices[own[0].node] - prices[home.node]));
   });
   const chosen = [0, 1, 2].slice(0, zones.length).map((i) => zones.findIndex((name) => name === wanted[i]));
@@ -52,7 +52,12 @@ export const domain = marketFigure("domain", ["snapshot", "place"], (market, sta
   const corners = slice(cleared, chosen, reachMw);
   if (!corners) return { title, controls, says: ["The outline could not be found for these zones. Choose others."] };
   const point = chosen.slice(0, 2).map((zone) => cleared.positions[zone]);
-  const outline = outlineOf(corners, point, new Set(limits.map(limitName)));
+  const byPrice = limits.toSorted((a, b) => b.shadowPrice - a.shadowPrice);
+  const binding = new Set([
+    ...cleared.limits.filter(({ binds }) => binds).map(({ name }) => name),
+    ...byPrice.filter(({ kind }) => !published || LIMIT_KINDS[kind] !== "line").map(limitName),
+  ]);
+  const outline = outlineOf(corners, point, binding);
   const { edges, flat, spanMw } = outline;
   const names = chosen.map((zone) => zones[zone]);
   const ends = (/** @type {string} */ name, /** @type {(edge: typeof edges[0]) => number} */ value) => ({
@@ -65,9 +70,7 @@ export const domain = marketFigure("domain", ["snapshot", "place"], (market, sta
     controls,
     says: [
       `The market clears at ${fixed(point[0])} MW in ${names[0]} and ${fixed(point[1])} MW in ${names[1]}. `,
-      limits.length === 0
-        ? "No limit binds."
-        : `Binding: ${listed([...new Set(limits.toSorted((a, b) => b.shadowPrice - a.shadowPrice).map(limitName))], 5)}.`,
+      limits.length === 0 ? "No limit binds." : `Binding: ${listed([...new Set(byPrice.map(limitName))], 5)}.`,
       spanMw < 2 * TOUCH_MW ? " With the other zones held, these two cannot move." : flat && " In this plane the domain is a line.",
     ],
     legend: [
@@ -98,6 +101,7 @@ export const domain = marketFigure("domain", ["snapshot", "place"], (market, sta
         : `${names[2]} takes up the balance, other zones stay as cleared, and links move freely. A limit may bind without bounding ` +
           `this plane.`,
       "An edge with several names is where those limits are reached together. Exports are positive.",
+      published && "The domain is a published one. Where its rows share a name, the later ones are numbered.",
       shape.secured && "Of the limits under an outage only the binding ones are drawn, so far from the cleared point it may be smaller.",
       spanMw > 1.99 * reachMw && "The domain goes on where its edge is not drawn.",
       note,

@@ -121,6 +121,13 @@ export const map = marketFigure("grid-map", ["snapshot", "place"], (market, stat
       { title: "Rating", values: [...blanks(buses), ...branches.map(({ mw }) => mw ?? NaN)], scale: MEGAWATTS },
       { title: "Loading", values: [...blanks(buses), ...loading.map(Math.abs)], scale: { ...PERCENT, decimals: Number(showsMean) } },
     ],
-    notes: [shapes, "Prices are day-ahead, and flows are after redispatch. The chosen bus has a heavy outline.", !showsMean && note],
+    notes: [
+      shapes,
+      grid.published
+        ? "Prices and flows are day-ahead. A published domain has no lines to show."
+        : "Prices are day-ahead, and flows are after redispatch.",
+      "The chosen bus has a heavy outline.",
+      !showsMean && note,
+    ],
   };
 });

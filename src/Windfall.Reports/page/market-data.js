@@ -13,7 +13,7 @@ import { Rows } from "./rows.js";
 /** @typedef {{ kind: number, name: string, perMwh: number, price: number }} BidPart */
 /**
  * @typedef {{ nodal: boolean, keysVary?: boolean, zones: string[], names: string[], buses: Bus[], branches: Branch[],
- *   storage?: Store[], nodeCount?: number }}
+ *   storage?: Store[], nodeCount?: number, published?: boolean }}
  * Grid
  */
 /** @typedef {{ kind: number, element: string, outage: string | null }} Element */
@@ -27,7 +27,7 @@ import { Rows } from "./rows.js";
  * @typedef {object} Domain
  * @property {number[]} zoneOfNode
  * @property {number[][]} balances
- * @property {{ name: string, perMw: number[], range: number[] }[]} limits A range's open end is NaN.
+ * @property {{ name: string, perMw: number[], range: number[], binds?: boolean }[]} limits A range's open end is NaN.
  * @property {number[]} positions The zones' net positions as cleared.
  */
 
@@ -104,11 +104,21 @@ export class Market {
     const { zoneOfNode, balances, names, perMw, outages } = /** @type {StoredDomain} */ (this.source.json("domain"));
     const row = this.margins.at(snapshot);
     const positions = row.splice(0, this.grid.zones.length).map((tenths) => tenths / 10);
+    /** @type {Domain["limits"]} */
     const limits = names.map((name, i) => ({ name, perMw: perMw[i], range: row.splice(0, 2) }));
     // Where the shift keys vary, the snapshot has its own balances and PTDFs, for every line.
     const own = () => (this.grid.keysVary ? row.splice(0, balances[0].length).map((value) => value / PTDF_STEPS) : undefined);
     const ownBalances = balances.map((balance) => own() ?? balance);
     for (const [i, branch] of this.grid.branches.entries()) if (this.grid.keysVary && branch.kind === "line") limits[i].perMw = own() ?? [];
+    /** @type {Map<string, number>} A published domain's rows may share a name, and are then numbered. */
+    const seen = new Map();
+    while (this.grid.published && row.length > 0) {
+      const [element, outage, binds, tenths] = row.splice(0, 4);
+      const name = limitName({ element: this.grid.names[element], outage: this.grid.names[outage] ?? null });
+      const count = (seen.get(name) ?? 0) + 1;
+      seen.set(name, count);
+      limits.push({ name: count > 1 ? `${name} (row ${count})` : name, range: [NaN, tenths / 10], perMw: own() ?? [], binds: binds > 0 });
+    }
     while (row.length > 0) {
       const [line, outage, ...range] = row.splice(0, 4);
       const name = limitName({ element: this.grid.branches[line].name, outage: this.grid.branches[outage].name });

@@ -96,7 +96,7 @@ internal sealed class ColumnMatch
     private void Guess(int column, string name, Place place)
     {
         var link = name is [.. var start, ' ', 'b', 'u', 's', '0' or '1'] && Array.Exists(network.Links, one => one.Name == start) ? start : "";
-        var ends = Links.GetValueOrDefault(link, (-1, -1));
+        (int Bus0, int Bus1) ends = Links.GetValueOrDefault(link, (-1, -1));
         if (link != "" && (name[^1] == '0' ? ends.Bus0 : ends.Bus1) < 0)
         {
             Links[link] = name[^1] == '0' ? ends with { Bus0 = column } : ends with { Bus1 = column };

@@ -105,11 +105,12 @@ internal sealed class DomainFiles
         {
             if (byLabel.Values.Any(rows => rows.Exists(row => !double.IsNaN(table.Numbers[at]![row]))))
                 Columns.TryAdd(name, table.PlaceOfHeader(at));
+            EmptyColumns.Add(name);
             if (Columns.IndexOf(name) is >= 0 and var column)
                 used.Add((at, column));
-            _ = column < 0 ? EmptyColumns.Add(name) : EmptyColumns.Remove(name);
         }
 
+        EmptyColumns.ExceptWith(Columns.Keys);
         foreach (var (label, rows) in byLabel)
             times[label].Parts.Add(Read(table, rows, used, times[label].Place));
     }

@@ -31,7 +31,7 @@ internal static class FixedPosition
         if (given is not TableNode block)
             return given.Number;
         block = TableNode.Holding(["column"], new ValueNode(block.Place, name, name)).With(block);
-        var file = new SeriesFile(block["file"].ExistingFile(studyPath), block, null, clock?.Zone, log);
+        var file = new SeriesFile(block["file"].ExistingFile(studyPath), block, null, clock?.Zone, null, log);
         var byTime = clock is not null && file.Timeline is not null;
         var fit = new SeriesFit([(file, file.Columns[0])], Position, block, byTime, log);
         if (byTime)

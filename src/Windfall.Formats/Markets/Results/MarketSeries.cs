@@ -1,5 +1,6 @@
 using Windfall.Grid;
 using Windfall.Markets;
+using Windfall.Markets.Published;
 
 namespace Windfall.Formats.Markets.Results;
 
@@ -25,7 +26,8 @@ internal static class MarketSeries
         new("generators-p_final", "MW", "Output after redispatch.", m => OfPlants(m, r => r.FinalMw)),
         new("links-p0_day_ahead", "MW", "The day-ahead flow on each link; 0 on a cable inside a zone. Converters come last.",
             m => OfLinks(m.Network, r => r.DayAheadLinkMw, r => r.DayAheadMw)),
-        new("links-p0", "MW", "The final flow on each link, positive from `bus0`.", m => OfLinks(m.Network, r => r.LinkMw, r => r.FinalMw)),
+        new("links-p0", "MW", "The final flow on each link, positive from `bus0`.",
+            m => OfLinks(m.Network, r => m.DayAhead is PublishedLayout layout ? layout.Known(r.LinkMw) : r.LinkMw, r => r.FinalMw)),
         new("lines-p0", "MW", "The same for lines, then transformers.", m => new([.. m.Network.Lines.Select(l => l.Name)], r => r.LineMw)),
         OfUnits("p", "MW", "Day-ahead discharge less charge. This file and the next six come only with storage units.", r => r.StorageMw),
         OfUnits("state_of_charge", "MWh", "Stored energy at the snapshot's end, day-ahead.", r => r.StoredMwh),

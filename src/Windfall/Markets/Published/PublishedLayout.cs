@@ -25,6 +25,7 @@ internal sealed class PublishedLayout : MarketLayout
         foreach (var (index, _) in network.Links.Index().Where(link => Sees(link.Item)))
             AddLink(index, linkShare);
         AddBalances();
+        PositionLimits.AddTo(this);
 
         // A link's end with no column of its own counts in its zone's.
         Term[] At(int own, int node, double mw) => (own < 0 ? columnOfNode[node] : own) is >= 0 and var at ? [new(at, mw)] : [];
@@ -41,6 +42,9 @@ internal sealed class PublishedLayout : MarketLayout
 
     /// <summary>Whether the market sets a link's flow. Inside a zone it does so only if both ends have a column.</summary>
     public bool Sees(Link link) => JoinsZones(link) || Published.ColumnsOf(link) is ( >= 0, >= 0);
+
+    /// <summary>The links' flows, with NaN for those that the market does not see and nothing else sets.</summary>
+    public double[] Known(double[] linkMw) => [.. linkMw.Select((mw, k) => Sees(Network.Links[k]) ? mw : double.NaN)];
 
     public override int GroupOf(int node) => columnOfNode[node] >= 0 ? -1 : node;
 

@@ -62,9 +62,9 @@ internal static class OperationSuite
         for (var t = 0; t < ledger.Snapshots.Length; t++)
         {
             worker.ClearDayAhead(t, ledger[t]);
-            var rent = worker.Deliver(ledger[t]).CongestionRent;
+            var accounts = worker.Deliver(ledger[t]);
             watch.Start();
-            countries.Add(worker.Delivery, worker.Result, rent);
+            countries.Add(worker.Delivery, worker.Result, accounts);
             margins.Add(worker.Result);
             watch.Stop();
         }

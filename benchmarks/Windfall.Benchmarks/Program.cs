@@ -12,6 +12,7 @@ using Windfall.Benchmarks;
     ("year", YearSuite.Run),
     ("carriers", YearSuite.RunCarriers),
     ("operation", OperationSuite.Run),
+    ("intraday", IntradaySuite.Run),
     ("report", ReportSuite.Run),
     ("sweep", SweepSuite.Run),
 ];

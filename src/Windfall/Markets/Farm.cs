@@ -97,4 +97,21 @@ internal record struct FarmHour
 
     /// <summary>Per hour: a surplus gets the price less the spread, and a shortfall pays the price plus it.</summary>
     public readonly double ImbalancePayment(double spread) => (ImbalanceMw * Price) - (spread * Math.Abs(ImbalanceMw));
+
+    public readonly FarmHour Scaled(double prices, double volumes) => new()
+    {
+        Price = prices * Price,
+        HomePrice = prices * HomePrice,
+        PriceLoss = prices * PriceLoss,
+        IntradayPrice = prices * IntradayPrice,
+        AvailableMw = volumes * AvailableMw,
+        OfferedMw = volumes * OfferedMw,
+        ClearedMw = volumes * ClearedMw,
+        DeliveredMw = volumes * DeliveredMw,
+        ImbalanceMw = volumes * ImbalanceMw,
+        IntradayMw = volumes * IntradayMw,
+        TurnedDownMw = volumes * TurnedDownMw,
+        KeptOutMw = volumes * KeptOutMw,
+        CapacityCalculationMw = volumes * CapacityCalculationMw,
+    };
 }

@@ -12,6 +12,9 @@ internal sealed class Ledger(MarketModel model)
     private readonly FarmHour[] hours = new FarmHour[checked(model.Network.Snapshots.Length * model.Farms.Length)];
     private ConcurrentDictionary<(bool, string?), double[]>? fleets;
 
+    // What the true availability is multiplied by.
+    private double wind = 1;
+
     public MarketModel Model => model;
 
     /// <summary>The finished study as meters saw it: cleared is what was delivered, and available what the true wind allowed.</summary>
@@ -35,6 +38,15 @@ internal sealed class Ledger(MarketModel model)
         var fleet = Array.FindAll(Farms, other => other.Fleet == farm.Fleet);
         return [.. Snapshots.Select((_, t) => fleet.Sum(other => other.AvailableMw(t)))];
     });
+
+    /// <summary>The same study with all prices, and all farms' volumes, multiplied: another year, as a bidder imagines it.</summary>
+    public Ledger Scaled(double prices, double volumes)
+    {
+        var scaled = new Ledger(model) { wind = wind * volumes };
+        for (var i = 0; i < hours.Length; i++)
+            scaled.hours[i] = hours[i].Scaled(prices, volumes);
+        return scaled;
+    }
 
     /// <summary>The sum over snapshots of a rate per hour.</summary>
     public double Total(Func<int, double> rate)
@@ -66,7 +78,7 @@ internal sealed class Ledger(MarketModel model)
         for (var i = 0; i < hours.Length; i++)
         {
             var (t, unit) = (i / Farms.Length, model.Network.Generators[Farms[i % Farms.Length].Order]);
-            metered.hours[i] = hours[i] with { ClearedMw = hours[i].DeliveredMw, AvailableMw = unit.CapacityMw * unit.MaxPu[t] };
+            metered.hours[i] = hours[i] with { ClearedMw = hours[i].DeliveredMw, AvailableMw = wind * unit.CapacityMw * unit.MaxPu[t] };
         }
 
         return metered;

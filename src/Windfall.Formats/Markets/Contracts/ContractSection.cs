@@ -73,6 +73,8 @@ internal static class ContractSection
         ["profile_seed"] = ("reference", "reference = \"profile\" and no profile_file"),
         ["suspend_after_hours"] = ("negative_prices", "negative_prices = \"suspend\""),
         ["suspend_whole_run"] = ("negative_prices", "negative_prices = \"suspend\""),
+        ["payment_cap"] = ("price", "an FTR that is granted free, with no price"),
+        ["clawback_cap"] = ("price", "an FTR that is granted free, with no price"),
         ["cap_basis"] = ("payment_cap", "a payment_cap or a clawback_cap"),
     };
 

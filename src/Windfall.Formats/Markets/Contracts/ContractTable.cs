@@ -101,9 +101,7 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
     private Contract WithCommonTerms(Contract contract) => contract with
     {
         Farms = Holders(),
-        Suspension = Need("negative_prices").Text == "suspend"
-            ? new(Need("suspend_after_hours").Number, Need("suspend_whole_run").Flag)
-            : null,
+        Suspension = Need("negative_prices").Text == "suspend" ? Suspension() : null,
         Share = Need("share").Number,
         SettlesOnDelivery = contract is not (Ftr or Arr or AccessGuarantee or Ppa { BlockMw: not null })
             && Need("settle_on").Text == "delivered",
@@ -113,6 +111,14 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
         Caps = contract is Ftr { Price: not 0 } ? null : Caps(),
         Place = table.Place,
     };
+
+    private Suspension Suspension()
+    {
+        var (hours, whole) = (Need("suspend_after_hours"), Need("suspend_whole_run"));
+        return whole is { Flag: true, IsForAll: false } && hours.IsDefault
+            ? throw whole.Error("suspend_whole_run needs the length of such a run. Add suspend_after_hours.")
+            : new(hours.Number, whole.Flag);
+    }
 
     private Caps? Caps() => (Limit("payment_cap"), Limit("clawback_cap")) is var (payment, clawback)
         && double.IsFinite(Math.Min(payment, clawback)) ? new(payment, clawback, Need("cap_basis").Text == "net") : null;

@@ -32,10 +32,31 @@ public sealed class ContractFileTests : StudyTest
             ("type = 'ftr'|volume_mw = 7|style = 'obligation'", new Ftr(7, IsObligation: true)),
             ("type = 'arr'|volume_mw = 7", new Arr(7)),
             ("type = 'access-guarantee'", new AccessGuarantee()),
+            ("type = 'access-guarantee'|covers = 'revenue'", new AccessGuarantee(CoversRevenue: true)),
+            ("type = 'ftr'|volume_mw = 7|price = 2", new Ftr(7) { Price = 2 }),
+            ("type = 'ftr'|volume_mw = 7|price = 'fair'", new Ftr(7) { Price = null }),
+            ("type = 'fixed-premium'|strike = 3|share = 0.4|settle_on = 'delivered'|curtailment = 'unpaid'",
+                new FixedPremium { Strike = 3, Share = 0.4, SettlesOnDelivery = true, LeavesCurtailmentUnpaid = true }),
+            ("type = 'ppa'|strike = 50|reference_zone = 'home'", new Ppa { Strike = 50, Reference = new(AtHome: true) }),
+            ("type = 'ppa'|price = 'fair'|volume_mw = 7", new Ppa(7) { Rule = StrikeRule.Fair }),
+            ("type = 'capability'|strike = 9|reference_period = 'year'|payment_cap = 100",
+                new Capability { Strike = 9, Reference = new(Period: ReferencePeriod.Year), Caps = new(100, double.PositiveInfinity) }),
+            ("type = 'two-sided'|strike = 9|payment_cap = 1|clawback_cap = 2|cap_basis = 'net'",
+                new TwoSided { Strike = 9, Caps = new(1, 2, AreNet: true) }),
+            ("type = 'two-sided'|strike = 9|negative_prices = 'suspend'|suspend_after_hours = 6|suspend_whole_run = true",
+                new TwoSided { Strike = 9, Suspension = new(6, WholeRun: true) }),
         ];
         Assert.All(contracts, one => Assert.Equal(one.Expected, Read(one.Keys) with { Place = null }));
         Assert.Equal(["wind"], Read("type = 'access-guarantee'|farms = ['wind']").Farms!);
     }
+
+    [Theory]
+    [InlineData("farms = ['*']", "wind")] // A selector keeps to the farms, if it fits any.
+    [InlineData("farms = ['gas']", "gas")]
+    [InlineData("farms = ['ga*']", "gas")]
+    [InlineData("farms = ['wind']|generators = ['wind', 'ga*']", "wind gas")]
+    public void Any_generator_can_hold_a_contract(string keys, string holders) =>
+        Assert.Equal(holders.Split(' '), Read($"type = 'fixed-premium'|strike = 1|{keys}").Farms!);
 
     [Fact]
     public void Every_key_reaches_the_bidding() => Assert.Equal(
@@ -49,7 +70,19 @@ public sealed class ContractFileTests : StudyTest
     [InlineData("strike = 5", 2, "'contract.type' is missing")]
     [InlineData("type = 'twosides'", 3, "Did you mean 'two-sided'?")]
     [InlineData("type = 'two-sided'|strike = 5|farms = [|'wnd']", 6, "Did you mean 'wind'?")]
-    [InlineData("type = 'two-sided'|strike = 5|farms = ['gas']", 5, "'gas' is no farm")]
+    [InlineData("type = 'two-sided'|strike = 5|generators = ['gaz']", 5, "Did you mean 'gas'?")]
+    [InlineData("type = 'two-sided'|strike = 5|generators = ['h2']|[[electrolyser]]|name = 'h2'|bus = 'A'|capacity_mw = 1"
+        + "|willingness_to_pay = 1", 5, "'h2' can hold no contract")]
+    [InlineData("type = 'two-sided'|strike = 5|share = 50", 5, "share")]
+    [InlineData("type = 'two-sided'|strike = 5|payment_cap = -1", 5, "0 or more")]
+    [InlineData("type = 'two-sided'|strike = 5|cap_basis = 'net'", 5, "only with a payment_cap or a clawback_cap")]
+    [InlineData("type = 'two-sided'|strike = 5|suspend_whole_run = true", 5, "only with negative_prices")]
+    [InlineData("type = 'two-sided'|strike = 5|negative_prices = 'suspend'|suspend_whole_run = true", 6, "suspend_after_hours")]
+    [InlineData("type = 'fixed-premium'|strike = 'fair'", 4, "no strike is \"fair\"")]
+    [InlineData("type = 'ppa'|strike = 5|price = 6", 5, "another word for 'strike'")]
+    [InlineData("type = 'ppa'|strike = 5|volume_mw = 6|settle_on = 'delivered'", 6, "has no key 'settle_on'")]
+    [InlineData("type = 'ftr'|volume_mw = 5|price = 'break-even'", 5, "no break-even price")]
+    [InlineData("type = 'ftr'|volume_mw = 5|price = 2|payment_cap = 9", 6, "free")]
     [InlineData("type = 'two-sided'|strike = 5|farms = ['wind', 'wind']", 5, "listed twice")]
     [InlineData("type = 'two-sided'|strike = 5|farms = []", 5, "leave the key out")]
     [InlineData("type = 'one-sided'|strike = 'fair'", 4, "no strike is \"fair\"")]

@@ -85,6 +85,7 @@ internal static class StudyFile
             Redispatch = RedispatchSection.Read(settings, names),
             Owners = CongestionIncomeSection.Read(settings, names),
             Forecast = ForecastSection.Read(settings),
+            Later = IntradaySection.Read(settings, names),
             Bidding = BiddingSection.Read(settings),
             Contracts = new ProjectSection(path, log).WithCosts(contracts, settings, network),
         };

@@ -30,6 +30,7 @@ internal static class StudyKeys
         StorageSection.Key,
         BiddingSection.Key,
         ForecastSection.Key,
+        IntradaySection.Key,
         ContractSection.Key,
         .. ProjectKeys.OfStudy,
         SeriesKeys.Key,

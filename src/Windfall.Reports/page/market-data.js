@@ -31,7 +31,7 @@ import { Rows } from "./rows.js";
  * @property {number[]} positions The zones' net positions as cleared.
  */
 
-export const LIMIT_KINDS = ["line", "link", "border", "position"];
+export const LIMIT_KINDS = ["line", "link", "border", "position", "nomination"];
 const PRICE_STEPS = 1e6;
 const PTDF_STEPS = 1e9;
 

@@ -18,6 +18,9 @@ internal enum PartKind
 
     /// <summary>A zone's net position at its limit.</summary>
     Position,
+
+    /// <summary>A link that is held at its nominated flow.</summary>
+    Nomination,
 }
 
 /// <summary>What one element adds to the price on the way from a marginal order.</summary>
@@ -90,9 +93,10 @@ internal sealed class PriceExplainer
         foreach (var (k, sign) in way)
         {
             var name = map.Transfers[k].Name ?? "";
-            var limit = limits.FirstOrDefault(limit => limit.Kind is LimitKind.Link or LimitKind.Border && limit.Element == name);
+            var limit = limits.FirstOrDefault(limit => limit.Kind is not (LimitKind.Line or LimitKind.Position) && limit.Element == name);
             var share = sign * limit.Direction * limit.ShadowPrice;
-            parts.Add(new PricePart(PartKind.Transfer, name, null, sign * limit.Direction, limit.ShadowPrice, share));
+            var kind = limit.Kind == LimitKind.Nomination ? PartKind.Nomination : PartKind.Transfer;
+            parts.Add(new PricePart(kind, name, null, sign * limit.Direction, limit.ShadowPrice, share));
             parts.Add(new PricePart(PartKind.Passage, name, null, 0, 0, (sign * toll[k]) - share));
         }
 

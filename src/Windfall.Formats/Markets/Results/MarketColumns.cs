@@ -18,23 +18,24 @@ internal static class MarketColumns
         new("day_ahead_cost", Money, "True cost of the day-ahead schedule, with shedding, dumping and links.",
             r => r.Accounts.DayAheadCost),
         new("redispatch_cost", Money, "True cost; negative where redispatch saves money.", r => r.Accounts.RedispatchCost),
-        new("total_cost", Money, "Day-ahead cost plus redispatch cost.", r => r.Accounts.TotalCost),
-        new("congestion_rent", Money, "What load pays less what generators receive.", r => r.Accounts.CongestionRent),
+        new("total_cost", Money, "Day-ahead, intraday and redispatch cost.", r => r.Accounts.TotalCost),
+        new("congestion_rent", Money, "What load pays less what generators receive, day-ahead and intraday.",
+            r => r.Accounts.CongestionRent),
         new("welfare", Money, "The value of all load less total cost.", r => r.Accounts.Welfare),
-        new("consumer_surplus", Money, "The value of the load served day-ahead less what it pays.", r => r.Accounts.ConsumerSurplus),
+        new("consumer_surplus", Money, "The value of the load served in the markets less what it pays.", r => r.Accounts.ConsumerSurplus),
         new("producer_surplus", Money,
             "Revenue less cost of generators, electrolysers and storage, with contract and imbalance payments and what redispatch pays "
             + "above cost, less the links' cost.",
             r => r.ProducerSurplus),
-        new("consumer_payments", Money, "What load pays day-ahead.", r => r.Accounts.ConsumerPayments),
+        new("consumer_payments", Money, "What load pays, day-ahead and intraday.", r => r.Accounts.ConsumerPayments),
         new("load_mwh", "MWh", "All load, served or not.", r => r.Accounts.LoadMwh),
         new("redispatch_mwh", "MWh", "Energy moved upwards.", r => r.Accounts.RedispatchMwh),
-        new("overloaded_hours", "h", "Time in which the grid cannot carry the day-ahead schedule; empty on a published domain.",
+        new("overloaded_hours", "h", "Time in which the grid cannot carry the last market's schedule; empty on a published domain.",
             r => r.Cleared.Ledger.Model.IsPublished ? Cell.Empty : r.Accounts.OverloadedHours),
         new("unserved_mwh", "MWh", "Load shed, after redispatch.", r => r.Accounts.UnservedMwh),
         new("dumped_mwh", "MWh", "Power that had to run and was dumped, after redispatch.", r => r.Accounts.DumpedMwh),
         new("losses_mwh", "MWh", "Lost in links, after redispatch.", r => r.Accounts.LossesMwh),
-        new("storage_profit", Money, "What storage units earn day-ahead, less their costs.",
+        new("storage_profit", Money, "What storage units earn in the markets, less their costs.",
             r => r.Cleared.Flexible.Where(unit => unit.IsStorage).Sum(unit => unit.Profit)),
         new("electrolyser_profit", Money, "The same for electrolysers and other generators that can consume.",
             r => r.Cleared.Flexible.Where(unit => !unit.IsStorage).Sum(unit => unit.Profit)),
@@ -84,7 +85,7 @@ internal static class MarketColumns
             r => r.RedispatchPayments),
         new("offshore_redispatch_surplus", Money, "What it pays all farms above their cost. It is no part of `offshore_total_revenue`.",
             r => r.OffshoreRedispatchSurplus),
-        new("cross_border_redispatch_mwh", "MWh", "Half the sum of the changes in the countries' net positions after the day-ahead market.",
+        new("cross_border_redispatch_mwh", "MWh", "Half the sum of the changes in the countries' net positions after the last market.",
             r => r.Countries.CrossBorderMwh),
         new("co2_tonnes", "t", "Emitted by the output after redispatch.", r => r.Countries.Co2Tonnes),
         new("curtailed_mwh", "MWh", "Wind, sun and river flow left unused after redispatch, on land and at sea.",
@@ -97,6 +98,7 @@ internal static class MarketColumns
             r => r.Offshore.BuyBack),
         new("offshore_kept_out_mwh", "MWh", "The access guarantee's `g` of all farms; empty in a case without one.",
             r => r.Offshore.KnowsKeptOut ? r.Offshore.KeptOutMwh : Cell.Empty),
+        .. LaterTables.Summary,
     ];
 
     public static Column<LimitRow>[] Constraints { get; } =
@@ -107,7 +109,8 @@ internal static class MarketColumns
         new("direction", "", "1 limits the flow from the element's first end, or a zone's export; -1 the reverse.", c => c.Limit.Direction),
         new("margin", "MW", "What the market may send in that direction.", c => c.Limit.MarginMw),
         new("shadow_price", Price, "The saving from one more MW of margin.", c => c.Limit.ShadowPrice),
-        new("kind", "", "`line`, `link`, `border` or `position`.", c => c.Limit.Kind.ToString().ToLowerInvariant()),
+        new("kind", "", "`line`, `link`, `border`, `position`, or `nomination` for a link that is held at its nominated flow.",
+            c => c.Limit.Kind.ToString().ToLowerInvariant()),
         new("position", "", Position, c => c.Position),
     ];
 
@@ -146,6 +149,7 @@ internal static class MarketColumns
             i => i.Imbalance.Kind == ImbalanceKind.Shed ? "shed" : "dumped"),
         new("day_ahead_mw", "MW", "The volume in the day-ahead schedule.", i => i.Imbalance.DayAheadMw),
         new("final_mw", "MW", "The volume after redispatch.", i => i.Imbalance.FinalMw),
+        new("intraday_mw", "MW", "The volume after the intraday market; without one, the day-ahead volume.", i => i.Imbalance.IntradayMw),
     ];
 }
 

@@ -104,7 +104,9 @@ internal sealed class MarketDomainFiles : IResultSink, IDisposable
                 AddDomain(result.Domain, result.Snapshot);
             if (binding is null)
                 return;
-            foreach (var limit in result.Limits.Where(limit => limit.Kind == LimitKind.Line))
+            static (LimitKind, int, int) Key(BindingLimit limit) => (limit.Kind, limit.Index, limit.OutageIndex);
+            var later = result.Intraday is { } own && own != result ? own.Limits.ExceptBy(result.Limits.Select(Key), Key) : [];
+            foreach (var limit in result.Limits.Concat(later).Where(limit => limit.Kind == LimitKind.Line))
             {
                 var perMw = result.Domain.Sensitivities(new(limit.Index, limit.OutageIndex));
                 binding.Add(result.Snapshot);

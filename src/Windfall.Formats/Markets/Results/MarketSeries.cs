@@ -16,7 +16,7 @@ internal static class MarketSeries
 {
     private const string Price = "money/MWh";
 
-    public static SeriesTable[] All { get; } =
+    private static SeriesTable[] Own { get; } =
     [
         new("buses-marginal_price", Price, "The day-ahead price at each bus, of whatever carrier.",
             m => new([.. m.Network.Buses.Select(b => b.Name)], r => r.BusPrice)),
@@ -53,6 +53,8 @@ internal static class MarketSeries
             m => Some(m.Network.Limits, _ => true, limit => limit.Name, r => r.LimitPrice)),
         new("farms-offer", "MW", "The volume that each farm offers.", m => new([.. m.Farms.Select(farm => farm.Name)], r => r.OfferMw)),
     ];
+
+    public static SeriesTable[] All { get; } = [.. Own, .. LaterTables.Series(Own)];
 
     private static SeriesColumns OfPlants(MarketModel model, Func<SnapshotResult, double[]> values) =>
         Some(model.Network.Generators, g => g.Conversion is null, g => g.Name, values) ?? new([], _ => []);

@@ -28,6 +28,7 @@ internal static class MarketSection
         new("price_floor", NumberType.Any, Usual.PriceFloor, "The price at which power that must run is dumped.") { Unit = "per MWh" },
         new("co2_price", NumberType.NotNegative, 0, "Enters the marginal costs that are worked out from fuel.") { Unit = "per tonne" },
         new("home_links", ChoiceType.Of("shared", "wind-first"), "shared", "Who gets a hub's cables first in a home market."),
+        IntradaySection.ExplicitLinks,
         new("window", NumberType.WholeFrom(1), null,
             "Snapshots [cleared together](time.md#windows) where storage or ramps couple them. If left out, 24 and at least a day."),
         new("lookahead", NumberType.WholeFrom(0), null,

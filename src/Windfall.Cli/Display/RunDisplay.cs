@@ -32,6 +32,7 @@ internal sealed record RunDisplay(Terminal Terminal, string Folder, bool Quiet)
         if (!Quiet && outcome.Summaries is [_, ..] cases)
         {
             print(cases[..Math.Min(cases.Length, MostRows)]);
+            ScoreComparison.Print(Terminal, Folder, cases[..Math.Min(cases.Length, MostRows)]);
             if (cases.Length > MostRows)
                 Tell($"These are the first {MostRows} of {cases.Length:N0} cases.");
             if (runFiles.Contains(AssessmentFiles.Projects))

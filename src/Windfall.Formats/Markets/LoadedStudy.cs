@@ -31,6 +31,9 @@ internal sealed record LoadedCase(StudyCase Case, JsonObject Settings) : INamedC
     /// <summary>What may be built, and the table that says so.</summary>
     public (InvestmentSettings Candidates, Node Section)? Investment { get; init; }
 
+    /// <summary>What to score it against.</summary>
+    public Observation[] Observed { get; init; } = [];
+
     /// <summary>The projects to value, if any.</summary>
     public AssessmentSettings? Assessment { get; init; }
 

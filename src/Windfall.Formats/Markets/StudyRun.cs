@@ -37,7 +37,8 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
             string[] unbuilt = Selected[index].Investment is { Section: var table } && table.Find("plan") is null
                 ? ["Nothing in [investment] is built. Use 'windfall invest' to find a plan, or set investment.plan to an investments.csv."]
                 : [];
-            var summary = Summary.Of(@case.Name, MarketColumns.Summary, result).WithAddedCost(Selected[index].AddedCostPerYear);
+            var summary = Summary.Of(@case.Name, MarketColumns.Summary, result).WithAddedCost(Selected[index].AddedCostPerYear)
+                .WithScores(Selected[index].Observed, simulation.Model, folder, Format);
             return (summary, [.. result.Warnings, .. unbuilt]);
         })
         {

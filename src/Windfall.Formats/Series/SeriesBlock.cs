@@ -24,7 +24,7 @@ internal sealed class SeriesBlock(Node block, SeriesFile[] files, NetworkData da
         if (!files[0].IsByName)
             return targets.Find(scope, log).Select(target => (target.Name, Column(0, target.Part)));
         var table = files[0].Table;
-        return files[0].Columns.Select(column => targets.Table.NameFor(files[0].Top.Names[column], table.PlaceOfHeader(column)))
+        return files[0].Columns.Select(column => targets.Table.NameFor(files[0].NameOf(column), table.PlaceOfHeader(column)))
             .Select((name, at) => (name, Column(at, targets.PartOf(name, scope))));
     }
 

@@ -11,13 +11,15 @@ internal sealed class SeriesFile
 {
     private SeriesHeadings headings = null!;
     private int[] dayParts = [];
+    private readonly Func<string, bool>? isName;
 
     /// <param name="isComponent">Whether a heading names a component; null if the block says itself which it is for.</param>
     /// <param name="snapshotZone">The clock to assume if neither block nor file names one.</param>
     /// <param name="years">Those in which a file of months with no year is repeated; null if the snapshots have no times.</param>
     public SeriesFile(string path, Node block, Func<string, bool>? isComponent, DateTimeZone? snapshotZone, Range? years, InputLog log)
     {
-        var filter = new RowFilter(block);
+        (var filter, isName) = (new RowFilter(block), isComponent);
+        isComponent = isName is null ? null : heading => isName(NameIn(heading));
         var request = new TableRequest(top => Choose(top, path, block, filter, isComponent), IsTimed: true)
         {
             DecimalMark = () => headings.Time.Publisher?.DecimalMark,
@@ -88,7 +90,14 @@ internal sealed class SeriesFile
         }
     }
 
+    /// <summary>The name that heads a column, less a unit in brackets that is no part of it.</summary>
+    public string NameOf(int column) => NameIn(Top.Names[column]);
+
     public string LabelOf(Slot slot) => Table.Texts[TimeColumn]![slot.Row];
+
+    private string NameIn(string heading) =>
+        heading is [.., ')' or ']'] && heading.AsSpan().LastIndexOfAny('(', '[') is > 0 and var at && !isName!(heading)
+        && heading[..at].TrimEnd() is var name && isName(name) ? name : heading;
 
     private CellKind[] Choose(TableTop top, string path, Node block, RowFilter filter, Func<string, bool>? isComponent)
     {

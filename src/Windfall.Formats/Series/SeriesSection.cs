@@ -66,13 +66,10 @@ internal sealed class SeriesSection(string studyPath, InputLog log)
         return data with { Series = series };
     }
 
-    /// <summary>A series that is no component's, over the snapshots that run.</summary>
-    /// <param name="block">With the keys of <see cref="SeriesKeys.Inline"/>.</param>
-    public double[] Read(Node block, ComponentColumn attribute, NetworkData network, Node study, NetworkOptions options) =>
-        Open(block, null, network, study, options).Values(0, attribute);
-
+    /// <summary>Opens the files of a block that is for no component.</summary>
+    /// <param name="section">The study's key that holds the block.</param>
     /// <param name="isName">Whether a heading names a series; null if the block is for one series.</param>
-    public SnapshotSeries Open(Node block, Func<string, bool>? isName, NetworkData network, Node study, NetworkOptions options)
+    public SnapshotSeries Open(string section, Node block, Func<string, bool>? isName, NetworkData network, Node study, Range run)
     {
         var timed = Time(network, study);
         var clock = timed.Clock ?? SnapshotClock.Of(timed.Data.Snapshots, study["snapshots"].Find("time_zone"), log);
@@ -80,7 +77,7 @@ internal sealed class SeriesSection(string studyPath, InputLog log)
         SeriesFile[] own = [.. Paths(block, studyPath).Select(path => isName is null
             ? File(path, block, "", null, clock?.Zone, years)
             : new SeriesFile(path, block, isName, clock?.Zone, years, log))];
-        return new(block, own, timed.Data.Snapshots, clock, options.Run, log);
+        return new(block, own, timed.Data.Snapshots, clock, run, log) { Section = section };
     }
 
     public static IEnumerable<string> Paths(Node block, string studyPath) =>

@@ -15,7 +15,7 @@ internal readonly partial record struct SeriesUnit(double Factor, bool IsEnergy)
         var isNinjaOutput = file.IsFromNinja && Table.Fold(heading) == "electricity";
         var ninjaKw = isNinjaOutput ? file.Ninja?.CapacityKw : null;
         var (scale, capacity) = (block["scale"], block.Find("capacity_mw"));
-        var unit = isNinjaOutput ? "kw" : InHeading(file.IsByName ? heading[file.Top.Names[column].Length..] : heading);
+        var unit = isNinjaOutput ? "kw" : InHeading(file.IsByName ? heading[file.NameOf(column).Length..] : heading);
         if (unit == "" && Elsewhere(file, file.IsByName ? "" : heading) is { Length: > 0 } noted && Fits(noted))
         {
             // The scale may be there to convert this very unit.

@@ -11,6 +11,9 @@ internal sealed class SnapshotSeries(Node block, SeriesFile[] files, Snapshot[] 
 {
     private readonly bool byTime = clock is not null && Array.TrueForAll(files, file => file.Timeline is not null);
 
+    /// <summary>The study's key that holds the block, for messages.</summary>
+    public string Section { get; init; } = SeriesKeys.Key.Name;
+
     /// <summary>The first file, whose columns the others must have too.</summary>
     public SeriesFile File => files[0];
 
@@ -22,7 +25,10 @@ internal sealed class SnapshotSeries(Node block, SeriesFile[] files, Snapshot[] 
     public double[] ValuesWithGaps(int at, ComponentColumn attribute)
     {
         var (fit, spans) = Open(at, attribute);
-        return Array.ConvertAll(spans[run], fit.MeanOrGap);
+        var values = Array.ConvertAll(spans[run], fit.MeanOrGap);
+        return Array.FindIndex(values, value => !double.IsNaN(value) && !attribute.Bounds.Contains(value)) is >= 0 and var wrong
+            ? throw new InputException(fit.PlaceOf(spans[run][wrong]), attribute.Bounds.Complaint(attribute.Name, values[wrong]))
+            : values;
     }
 
     /// <summary>One column with a row for every snapshot, each of which keeps the line that it came from.</summary>
@@ -40,7 +46,10 @@ internal sealed class SnapshotSeries(Node block, SeriesFile[] files, Snapshot[] 
             (values[t], var place) = (fit.Mean(spans[t], snapshots[t].Label), fit.PlaceOf(spans[t]));
             lines[t] = place.Line;
             if (!attribute.Bounds.Contains(values[t]))
-                throw new InputException(place, $"{attribute.Bounds.Complaint(attribute.Name, values[t])} series.scale converts a unit.");
+            {
+                throw new InputException(
+                    place, $"{attribute.Bounds.Complaint(attribute.Name, values[t])} {Section}.scale converts a unit.");
+            }
         }
 
         fit.Report(spans.AsSpan(run), log);
@@ -62,7 +71,7 @@ internal sealed class SnapshotSeries(Node block, SeriesFile[] files, Snapshot[] 
     private Slot[] TimedSpans()
     {
         foreach (var file in files)
-            ClockDoubt.Note(file.Timeline!, clock!, "series", new Place(file.Table.File), log);
+            ClockDoubt.Note(file.Timeline!, clock!, Section, new Place(file.Table.File), log);
         return block.Find("year") is { } year ? clock!.InYear(year.WholeNumber) : clock!.Slots;
     }
 

@@ -12,6 +12,7 @@
  * @property {string | null} subject The farm whose column that is; null for the summary.
  * @property {string} project Of an assessment; empty for the first.
  * @property {string} method Likewise.
+ * @property {string} scored The zone whose scores are drawn; empty for the first.
  */
 
 export class State {
@@ -33,6 +34,7 @@ export class State {
       subject: null,
       project: "",
       method: "",
+      scored: "",
     };
   }
 

@@ -3,6 +3,7 @@ using Windfall.Formats.Networks;
 using Windfall.Formats.Series;
 using Windfall.Formats.Series.Wind;
 using Windfall.Grid;
+using Windfall.Studies;
 using Windfall.Tables;
 
 namespace Windfall.Formats.Markets.Sections;
@@ -21,6 +22,8 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
     private readonly Dictionary<string, NetworkReader> readers = [];
     private readonly Dictionary<string, Network> networks = [];
     private readonly Dictionary<Network, NetworkOrigin> origins = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Network, (NetworkData Data, Range Run)> timing = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Network, Dictionary<string, Observation[]>> observed = new(ReferenceEqualityComparer.Instance);
     private readonly SeriesSection series = new(studyPath, log);
     private readonly OffshoreSection offshore = new(log);
     private readonly AddSection add = new(log);
@@ -34,18 +37,33 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         AddSection.Key,
         SetSection.Set,
         SetSection.Scale,
+        NetPositionSection.Key,
         new("snapshots", Snapshots, null, "The part of the network's time span to run."),
+        ObservedSection.Key,
     ];
 
     public Network Read(Node study)
     {
         var network = FindOrBuild(study);
         OffshoreWarnings.CheckZones(network, study, log);
+        NetPositionSection.CheckZones(network, study, log);
         return network;
     }
 
     /// <param name="network">One that <see cref="Read"/> gave.</param>
     public NetworkOrigin OriginOf(Network network) => origins[network];
+
+    /// <param name="network">One that <see cref="Read"/> gave.</param>
+    public Observation[] ReadObserved(Node study, Network network)
+    {
+        if (study.Find(ObservedSection.Key.Name) is not { Items: [_, ..] } blocks)
+            return [];
+        var (data, run) = timing[network];
+        var known = observed.GetValueOrDefault(network) ?? (observed[network] = []);
+        var all = known.GetValueOrDefault(blocks.ToToml()) ?? (known[blocks.ToToml()] = ObservedSection.Read(
+            blocks, network, (block, isZone) => series.Open(ObservedSection.Key.Name, block, isZone, data, study, run), log));
+        return ObservedSection.InCase(all, network, study, log);
+    }
 
     private Network FindOrBuild(Node study)
     {
@@ -67,6 +85,7 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
                 study[StorageSection.Key.Name].ToToml(),
                 SeriesSection.Identity(study), study.Find(BusSection.Key.Name)?.ToToml() ?? "",
                 study.Find(OffshoreSection.Key.Name)?.ToToml() ?? "",
+                study.Find(NetPositionSection.Key.Name)?.ToToml() ?? "",
                 AddSection.Identity(study), .. set.Identity,
             ]);
         if (networks.TryGetValue(identity, out var network))
@@ -74,11 +93,18 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         (data, var options) = offshore.Apply(data, new NetworkOptions(first, count, [], co2Price.Number), set, study);
         var builder = new NetworkBuilder(AddSection.Borrow(series.Apply(data, study, options), study), options, log);
         network = StorageSection.AddTo(ElectrolyserSection.AddTo(builder.Build(), study), study);
+        network = NetPositionSection.AddTo(network, study, (block, column) =>
+            series.Open($"{NetPositionSection.Key.Name}.ZONE.{column.Name}", block, null, data, study, options.Run).Values(0, column));
         OffshoreWarnings.Check(network, builder.Fuelled, study, log);
         if (co2Price.Number != 0 && !builder.UsesCo2Price)
-            log.Warn(co2Price.Place, "market.co2_price has no effect: no generator has a co2_per_gj and leaves its marginal_cost empty.");
+        {
+            log.Warn(co2Price.Place,
+                "market.co2_price has no effect: no generator has a co2_per_gj and leaves its marginal_cost and co2_price empty.");
+        }
+
         NoteMissingCo2(network, study);
         origins[network] = NetworkOrigin.Of(new(data, options, new(options.Edits, data), new InputLog()), study);
+        timing[network] = (data, options.Run);
         return networks[identity] = network;
     }
 

@@ -41,7 +41,7 @@ internal sealed class Outcome : IResultSink
 
     public double Final(string generator, int t = 0) => Snapshots[t].FinalMw[Array.FindIndex(Network.Generators, g => g.Name == generator)];
 
-    public double Offer(string farm, int t = 0) => Snapshots[t].OfferMw[Array.FindIndex(Result.Farms, f => f.Name == farm)];
+    public double Offer(string farm, int t = 0) => Snapshots[t].OfferMw[Array.FindIndex(Result.Holders, f => f.Name == farm)];
 
     public double Line(string line, int t = 0) => Snapshots[t].LineMw[Array.FindIndex(Network.Lines, l => l.Name == line)];
 
@@ -49,11 +49,11 @@ internal sealed class Outcome : IResultSink
 
     public BindingLimit Limit(string element, int t = 0) => Snapshots[t].Limits.Single(limit => limit.Element == element);
 
-    public SiteResult Farm(string name) => Result.Farms.Single(farm => farm.Name == name);
+    public SiteResult Farm(string name) => Result.Holders.Single(farm => farm.Name == name);
 
     public SiteResult Zone(string name) => Result.Zones.Single(zone => zone.Name == name);
 
-    public double[] Payments(string farm) => Result.Settlement.PaymentPerHour[Array.FindIndex(Result.Farms, f => f.Name == farm)];
+    public double[] Payments(string farm) => Result.Settlement.PaymentPerHour[Array.FindIndex(Result.Holders, f => f.Name == farm)];
 
     public double[] Stored(int unit = 0) => [.. Snapshots.Select(result => result.StoredMwh[unit])];
 
@@ -87,6 +87,10 @@ internal sealed class Outcome : IResultSink
             Add("status", Network.Generators.Select(g => g.Name), result.Status);
             Add("final status", Network.Generators.Select(g => g.Name), result.FinalStatus);
             Add("limit price", Network.Limits.Select(l => l.Name), result.LimitPrice);
+            Add("intraday price", Network.Buses.Select(b => b.Name), result.Intraday?.BusPrice ?? []);
+            Add("intraday", Network.Generators.Select(g => g.Name), result.Intraday?.DayAheadMw ?? []);
+            Add("intraday stored", Network.Storage.Select(s => s.Name), result.Intraday?.StoredMwh ?? []);
+            Add("nominated", Network.Links.Select(l => l.Name), result.NominatedMw);
             Add("link", Network.Links.Select(l => l.Name), result.LinkMw);
             Add("line", Network.Lines.Select(l => l.Name), result.LineMw);
             Add("limit", result.Limits.Select(l => $"{l.Element} {l.Outage} {l.Direction.ToString(CultureInfo.InvariantCulture)}"),
@@ -104,12 +108,8 @@ internal sealed class Outcome : IResultSink
 
         public void Add(SnapshotResult result)
         {
-            var copy = new SnapshotResult(owner.Network, result.ZonePrice.Length, result.OfferMw.Length) { Snapshot = result.Snapshot };
-            foreach (var property in typeof(SnapshotResult).GetProperties().Where(p => p.PropertyType == typeof(double[])))
-                ((double[])property.GetValue(result)!).CopyTo((double[])property.GetValue(copy)!, 0);
-            copy.Limits.AddRange(result.Limits);
-            copy.MarginalOrders.AddRange(result.MarginalOrders);
-            copy.Imbalances.AddRange(result.Imbalances);
+            var copy = Copy(result);
+            copy.Intraday = result.Intraday is { } intraday ? Copy(intraday) : null;
             copies.Add(copy);
             foreach (var line in result.Limits.Where(limit => limit.Kind == LimitKind.Line))
             {
@@ -119,6 +119,17 @@ internal sealed class Outcome : IResultSink
         }
 
         public void Commit() => owner.Snapshots.AddRange(copies);
+
+        private SnapshotResult Copy(SnapshotResult result)
+        {
+            var copy = new SnapshotResult(owner.Network, result.ZonePrice.Length, result.OfferMw.Length) { Snapshot = result.Snapshot };
+            foreach (var property in typeof(SnapshotResult).GetProperties().Where(p => p.PropertyType == typeof(double[])))
+                ((double[])property.GetValue(result)!).CopyTo((double[])property.GetValue(copy)!, 0);
+            copy.Limits.AddRange(result.Limits);
+            copy.MarginalOrders.AddRange(result.MarginalOrders);
+            copy.Imbalances.AddRange(result.Imbalances);
+            return copy;
+        }
     }
 }
 

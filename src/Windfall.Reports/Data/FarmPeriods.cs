@@ -22,6 +22,8 @@ internal static class FarmPeriods
             ("topUp", (t, f) => Math.Max(settlement.PaymentPerHour[f][t], 0)),
             ("clawback", (t, f) => Math.Max(-settlement.PaymentPerHour[f][t], 0)),
             ("imbalance", (t, f) => ledger[t, f].ImbalancePayment(spread)),
+            ("intraday", (t, f) => ledger[t, f].IntradayRevenue),
+            ("buyBack", ledger.BuyBack),
             ("available", (t, f) => ledger[t, f].AvailableMw),
             ("offered", (t, f) => ledger[t, f].OfferedMw),
             ("cleared", (t, f) => ledger[t, f].ClearedMw),

@@ -10,17 +10,17 @@ internal sealed class DayAheadMarket : IDisposable
     private readonly BidBook bids;
     private readonly Clearing clearing;
     private readonly OffshoreExport? export;
-    private readonly PowerFlow flow;
+    private readonly OpenMarket? open;
     private readonly DayAheadReader reader;
     private readonly FarmHour[] hours;
-    private OpenMarket? open;
     private Stage stage;
 
     public DayAheadMarket(MarketModel model, BidBook bids, PowerFlow flow)
     {
-        (Model, this.bids, this.flow, Opens) = (model, bids, flow, model.Holdings.Open != OpenNeed.None);
+        (Model, this.bids) = (model, bids);
         clearing = new Clearing(model.DayAhead, [bids], flow);
         export = OffshoreExport.For(model, flow);
+        open = model.Holdings.Open == OpenNeed.None ? null : new OpenMarket(model, bids, flow);
         reader = new DayAheadReader(model, bids, clearing.Program, clearing.Period);
         hours = new FarmHour[model.Farms.Length];
     }
@@ -43,10 +43,7 @@ internal sealed class DayAheadMarket : IDisposable
 
     public int Snapshot { get; private set; }
 
-    /// <summary>Whether it finds what the grid keeps out, in the <see cref="OpenMarket"/>.</summary>
-    public bool Opens { get; set; }
-
-    /// <summary>Whether it does so in every clearing, and not only in the last.</summary>
+    /// <summary>Whether every clearing, and not only the last, finds what the grid keeps out, if a contract needs that.</summary>
     public bool AlwaysOpens { get; set; }
 
     /// <summary>The farms' outcome as of the last <see cref="Clear"/>.</summary>
@@ -128,7 +125,7 @@ internal sealed class DayAheadMarket : IDisposable
         clearing.SettlePrices(shadowPrices: final);
         stage = Stage.Cleared;
         reader.ReadFarms(Snapshot, export, hours);
-        if (Opens && (final || AlwaysOpens))
-            (open ??= new(Model, bids, flow)).Enter(clearing, hours);
+        if (final || AlwaysOpens)
+            open?.Enter(clearing, hours);
     }
 }

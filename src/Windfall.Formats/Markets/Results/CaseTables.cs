@@ -24,7 +24,7 @@ internal static class CaseTables
         new("name", "", "The storage unit or store, or the electrolyser, converter or generator that can consume.", u => u.Name),
         new("kind", "", "`storage` or `demand`.", u => u.IsStorage ? "storage" : "demand"),
         new("capacity_mw", "MW", "Its power; 0 for a store, whose charger has a row of its own.", u => u.CapacityMw),
-        new("bought_mwh", "MWh", "What it bought day-ahead.", u => u.BoughtMwh),
+        new("bought_mwh", "MWh", "What it bought in the markets.", u => u.BoughtMwh),
         new("sold_mwh", "MWh", "What it sold.", u => u.SoldMwh),
         new("operating_profit", Money, "Sales less purchases and costs; for an electrolyser, willingness to pay less the price.",
             u => u.Profit),
@@ -49,6 +49,7 @@ internal static class CaseTables
         format.Write(folder, "farms", SiteColumns.Farms, result.Holders);
         format.Write(folder, "zones", SiteColumns.Zones, result.Zones);
         CountryTables.Write(folder, format, result.Countries, result.Cleared.Ledger.Model);
+        LaterTables.Write(folder, format, result);
         if (result.Cleared.Ledger.Model is { Physical.Outages: { } outages, Network.Lines: var lines })
             format.Write(folder, "skipped-outages", [new Column<int>("line", "", "", line => lines[line].Name)], outages.Skipped);
         if (result.Cleared.Flexible.Length > 0)

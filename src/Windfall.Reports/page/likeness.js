@@ -11,6 +11,7 @@ const KINDS = [
   [/^forecast\.trader_error$/, "rule"],
   [/^set\..*\.(zone|offshore_zone|owner)$/, "rule"],
   [/^(network|ignore|snapshots|series|wind|forecast|set|scale|market\.(co2_price|voll))\b/, "assumption"],
+  [/^domain\.(file|sheet|fixed|ignore)\b/, "assumption"],
   [/^investment\.(\w+_cost_per_mw|willingness_to_pay)\b/, "assumption"],
 ];
 

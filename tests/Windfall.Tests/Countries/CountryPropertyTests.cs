@@ -116,7 +116,7 @@ public class CountryPropertyTests
         Assert.True(fell > 3);
     }
 
-    private static void AssertAddsUp(Outcome outcome, string what)
+    internal static void AssertAddsUp(Outcome outcome, string what)
     {
         var (result, a, network) = (outcome.Result, outcome.Accounts, outcome.Network);
         void Sums(double system, Func<CountryResult, double> figure, string name) => Assert.True(

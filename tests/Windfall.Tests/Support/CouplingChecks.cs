@@ -5,7 +5,7 @@ namespace Windfall.Tests;
 
 internal static class CouplingChecks
 {
-    /// <summary>Day-ahead and finally: stored energy balances from snapshot to snapshot, cycles close, and ramp limits hold.</summary>
+    /// <summary>In every stage: stored energy balances from snapshot to snapshot, cycles close, and ramp limits hold.</summary>
     public static void AssertCouplingsHold(this Outcome outcome, int seed)
     {
         foreach (var (s, unit) in outcome.Network.Storage.Index())
@@ -15,6 +15,11 @@ internal static class CouplingChecks
             AssertBalance(
                 outcome, unit, result =>
                     (result.FinalStorageMw[s], result.FinalSpillMw[s], result.FinalStoredMwh[s]), $"seed {seed}, final {unit.Name}");
+            if (outcome.Snapshots[0].Intraday is not null)
+            {
+                AssertBalance(outcome, unit, result =>
+                    (result.Intraday!.StorageMw[s], result.Intraday.SpillMw[s], result.Intraday.StoredMwh[s]), $"seed {seed}, intraday");
+            }
         }
 
         foreach (var (g, plant) in outcome.Network.Generators.Index().Where(g => g.Item.HasRampLimit))
@@ -22,6 +27,8 @@ internal static class CouplingChecks
             foreach (var (before, after) in outcome.Snapshots.Zip(outcome.Snapshots.Skip(1)))
             {
                 Assert.InRange(after.DayAheadMw[g] - before.DayAheadMw[g], -plant.RampDownMw - 1e-6, plant.RampUpMw + 1e-6);
+                var traded = (after.Intraday ?? after).DayAheadMw[g] - (before.Intraday ?? before).DayAheadMw[g];
+                Assert.InRange(traded, -plant.RampDownMw - 1e-6, plant.RampUpMw + 1e-6);
                 Assert.InRange(after.FinalMw[g] - before.FinalMw[g], -plant.RampDownMw - 1e-6, plant.RampUpMw + 1e-6);
             }
         }

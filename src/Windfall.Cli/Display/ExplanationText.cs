@@ -105,6 +105,7 @@ internal static class ExplanationText
         return part.Kind switch
         {
             PartKind.Line => $"line {name}{(part.Outage is null ? "" : $", should {Terminal.Name(part.Outage)} fail")}: {effect}",
+            PartKind.Position => $"the net position of {name} is at its limit: {effect}",
             PartKind.Transfer => $"{name} is full: {effect}",
             PartKind.Nomination => $"{name} is held at the flow that traders nominated, so it does not bring the prices together",
             PartKind.Passage => $"crossing {name}: its marginal cost, its losses, or a limit that it shares",

@@ -23,6 +23,7 @@ import { caseDescriptions, caseSelect, comparison, gains, welfareSplit } from ".
 import { bindingLimits, duration, priceSeries, priceSpread } from "./prices.js";
 import { againstPerfect } from "./redispatch.js";
 import { loadReport } from "./report-data.js";
+import { SCORES } from "./scores.js";
 import * as sectors from "./sectors.js";
 import { State } from "./state.js";
 import { sweep, tornado } from "./sweep.js";
@@ -32,6 +33,7 @@ import { why } from "./why.js";
 
 /** @type {Section[]} */
 const MARKET = [
+  SCORES,
   { id: "countries", title: "Countries", figures: [countryParts, countryGainMap, countryTotals] },
   { id: "map", title: "Map", figures: [map] },
   { id: "prices", title: "Prices", figures: [duration, priceSpread, priceSeries, why] },

@@ -4,7 +4,11 @@ namespace Windfall.Sweeps;
 
 /// <param name="Case">The one that started last; empty where the cases run elsewhere, and then the number is of those that ended.</param>
 /// <param name="Share">Of the whole run, 0 to 1.</param>
-internal readonly record struct RunProgress(string Case, int CaseNumber, int CaseCount, double Share, string Status = "");
+internal readonly record struct RunProgress(string Case, int CaseNumber, int CaseCount, double Share, string Status = "")
+{
+    /// <summary>Whether a log must show it, however soon after the last line.</summary>
+    public bool IsNews { get; init; }
+}
 
 /// <param name="CaseCount">How many cases were asked for.</param>
 /// <param name="Unfinished">Those of them that failed or are lacking.</param>

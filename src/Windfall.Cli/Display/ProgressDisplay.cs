@@ -37,7 +37,7 @@ internal static class ProgressDisplay
         return work(progress =>
         {
             clock.Start();
-            var isNews = progress.CaseNumber != lastCase && (progress.CaseCount <= MostCaseLines || lastCase < 0);
+            var isNews = progress.IsNews || (progress.CaseNumber != lastCase && (progress.CaseCount <= MostCaseLines || lastCase < 0));
             if (!isNews && clock.Elapsed - lastLine < LinePause)
                 return;
             (lastCase, lastLine) = (progress.CaseNumber, clock.Elapsed);

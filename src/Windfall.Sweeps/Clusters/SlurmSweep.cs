@@ -75,9 +75,9 @@ internal sealed partial class SlurmSweep : IDisposable
     /// <summary>Waits for the last round to end.</summary>
     public void Wait(Action<RunProgress>? progress, CancellationToken cancellation)
     {
-        do
-            queue.Wait(job, status => progress?.Invoke(Progress(status)), cancellation);
-        while (Retry(cancellation));
+        void WaitForRound() => queue.Wait(job, status => progress?.Invoke(Progress(status)), cancellation);
+        for (WaitForRound(); Retry(cancellation); WaitForRound())
+            progress?.Invoke(Progress("submitted") with { IsNews = true });
     }
 
     /// <summary>Looks once, and submits lost cases again if a round has ended. Null if nothing is left to wait for.</summary>

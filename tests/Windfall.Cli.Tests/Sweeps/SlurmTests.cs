@@ -18,7 +18,9 @@ public sealed class SlurmTests : IDisposable
         using var slurm = new FakeSlurm(maxArraySize: 2);
         Sweep.Write(tool, 5, "[slurm]\npartition = \"short\"\ntime = 5\nmemory = \"2G\"\ncases_per_task = 2\nat_once = 7\n");
         slurm.Set("lose", "2_0\n");
-        Assert.Equal(0, slurm.Run([.. Submit, "--time", "01:30:00", "--account", "wind", "--threads", "3"]).Code);
+        var outcome = slurm.Run([.. Submit, "--time", "01:30:00", "--account", "wind", "--threads", "3"]);
+        Assert.Equal(0, outcome.Code);
+        Assert.Contains("lost cases in round 2", outcome.Error);
         Assert.Equal(["0-1%7", "0-0%7", "0-0%7"], slurm.Submitted.Select(line => Regex.Match(line, @"--array=(\S+)").Groups[1].Value));
         Assert.All(slurm.Submitted, line =>
             Assert.Contains("--cpus-per-task=3 --no-requeue --partition=short --time=01:30:00 --mem=2G --account=wind", line));

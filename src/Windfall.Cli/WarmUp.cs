@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windfall.Grid;
 using Windfall.Optimization;
 using Windfall.Studies;
@@ -12,7 +13,7 @@ internal static class WarmUp
 {
     public static void Start()
     {
-        if (Environment.ProcessorCount > 1)
+        if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1)
             new Thread(Run) { IsBackground = true }.Start();
     }
 

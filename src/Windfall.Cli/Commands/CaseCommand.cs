@@ -84,7 +84,7 @@ internal sealed record CaseCommand<TFile, TCase>(
     {
         // Under 'dotnet windfall.dll' the process is the host, which needs to be told the rest.
         string[] tool = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-            ? [Environment.ProcessPath!, typeof(App).Assembly.Location]
+            ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{typeof(App).Assembly.GetName().Name}.dll")]
             : [Environment.ProcessPath!];
         using var sweep = SlurmSweep.Submit(run with { Threads = Environment.ProcessorCount }, tool, display.Tell, cancellation);
         if (detach && sweep.CaseCount > 0)

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using Windfall.Assessment;
 using Windfall.Bidding;
 using Windfall.Formats.Markets;
 using Windfall.Grid;
@@ -22,24 +23,20 @@ internal sealed class GridKeys
     private static readonly string[] Idle = ["assessment", "slurm", "network", "set", "scale", "add", "battery", "electrolyser"];
     private static readonly string[] OfContracts = ["contract", "project", "finance"];
 
-    private readonly JsonSerializerOptions options;
+    private readonly GridJson json;
     private readonly string inputs;
 
     public GridKeys(LoadedStudy study)
     {
-        options = new()
-        {
-            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-            IncludeFields = true,
-            Converters = { new Digest<Grid.Series>(Hash), new Digest<Snapshot[]>(time => Hash(JsonSerializer.Serialize(time))) },
-        };
+        var times = new Digest<Snapshot[]>(time => Hash(JsonSerializer.Serialize(time, GridJson.Default.SnapshotArray)));
+        json = new(new(GridJson.Default.Options) { Converters = { new Digest<Grid.Series>(Hash), times } });
         inputs = string.Concat(study.Inputs.Where(input => input.Path != Path.GetFullPath(study.Path)).Select(input => input.Sha256));
     }
 
     /// <returns>The key of the clearing, and that of its outcome under the case's contracts and owners.</returns>
     public (string Clearing, string Outcome) Of(LoadedCase loaded, Network grid)
     {
-        var content = JsonSerializer.Serialize(grid, options);
+        var content = JsonSerializer.Serialize(grid, json.Network);
         string Settings(Func<string, bool> counts) =>
             string.Join('\n', loaded.Settings.Where(key => counts(key.Key)).Select(key => $"{key.Key}={key.Value?.ToJsonString()}"));
 
@@ -65,6 +62,13 @@ internal sealed class GridKeys
         return Hash(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(values)));
     }
 }
+
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata, IncludeFields = true,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+[JsonSerializable(typeof(Network))]
+[JsonSerializable(typeof(GridOutcome))]
+internal sealed partial class GridJson : JsonSerializerContext;
 
 /// <summary>Writes a long value as its hash, which is worked out once for all the grids that share the value.</summary>
 file sealed class Digest<T>(Func<T, string> hash) : JsonConverter<T>

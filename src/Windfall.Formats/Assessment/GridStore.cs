@@ -21,13 +21,15 @@ internal sealed class GridStore(string results)
         string[] lines = [];
         if (File.Exists(PathOf(key)))
             BestEffort.Run(() => lines = File.ReadAllLines(PathOf(key)));
-        return lines is [var hash, var json] && hash == GridKeys.Hash(key + json) ? JsonSerializer.Deserialize<GridOutcome>(json) : null;
+        return lines is [var hash, var json] && hash == GridKeys.Hash(key + json)
+            ? JsonSerializer.Deserialize(json, GridJson.Default.GridOutcome)
+            : null;
     }
 
     // Two writers of one file write the same, and its hash tells a reader if it is not whole.
     public void Keep(string key, GridOutcome outcome) => BestEffort.Run(() =>
     {
-        var json = JsonSerializer.Serialize(outcome);
+        var json = JsonSerializer.Serialize(outcome, GridJson.Default.GridOutcome);
         Directory.CreateDirectory(Path.Combine(results, FolderName));
         File.WriteAllLines(PathOf(key), [GridKeys.Hash(key + json), json]);
     });

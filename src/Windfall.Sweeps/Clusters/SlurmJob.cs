@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Windfall.Sweeps.Folders;
 
 namespace Windfall.Sweeps.Clusters;
@@ -11,9 +12,6 @@ namespace Windfall.Sweeps.Clusters;
 /// <param name="Due">The folders of all the cases that it is to compute.</param>
 internal sealed record SlurmJob(string Name, string[] Tool, string WorkingFolder, SlurmSettings Settings, string[] Due)
 {
-    private static readonly JsonSerializerOptions Strict =
-        new() { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
-
     /// <summary>Where it was submitted, so that any later shell finds it there; empty for the local cluster.</summary>
     public string Clusters { get; init; } = Slurm.ChosenClusters;
 
@@ -26,10 +24,14 @@ internal sealed record SlurmJob(string Name, string[] Tool, string WorkingFolder
     /// <summary>The size of that round's arrays.</summary>
     public int ArraySize { get; init; } = 1;
 
-    public static SlurmJob Read(string path) => StateFile.Read(path, json => json.Deserialize<SlurmJob>(Strict)!);
+    public static SlurmJob Read(string path) => StateFile.Read(path, json => json.Deserialize(JobJson.Default.SlurmJob)!);
 
-    public JsonObject ToJson() => JsonSerializer.SerializeToNode(this)!.AsObject();
+    public JsonObject ToJson() => JsonSerializer.SerializeToNode(this, JobJson.Default.SlurmJob)!.AsObject();
 }
+
+[JsonSourceGenerationOptions(RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(SlurmJob), GenerationMode = JsonSourceGenerationMode.Metadata)]
+internal sealed partial class JobJson : JsonSerializerContext;
 
 internal sealed record TaskCase(PlannedCase Planned, string Folder);
 

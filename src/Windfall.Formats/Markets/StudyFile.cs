@@ -105,6 +105,7 @@ internal static class StudyFile
             Labels = CaseLabels.Without(resolved.Labels, ContractSection.Key.Name, settings),
             AddedCostPerYear = origin.AddedCostPerYear,
             Wind = windLines,
+            Observed = networks.ReadObserved(settings, oneYear),
             Terms = ContractFacts.Of(settings),
             Investment = candidates is null ? null : (candidates, investment!),
             Assessment = AssessmentSection.Read(settings, network, log),

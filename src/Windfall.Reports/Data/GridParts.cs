@@ -124,7 +124,8 @@ internal sealed class GridParts
         [
             .. MonitoredLines.Select(line => (model.Network.Lines[line].Name, layout.Sensitivities(flow.Ptdf(line)))),
             .. layout.Transfers.Select((transfer, k) => (transfer.Limit?.Name ?? "", Dense([new Term(k, 1)], layout.NodeCount))),
-            .. layout.Borders.Select(border => (border.Name, Dense(border.Ports(layout.NodeCount)))),
+            .. layout.Borders.Select(border =>
+                (border.Nodes is [] ? border.Name : $"Net position of {border.Name}", Dense(border.Ports(layout.NodeCount)))),
         ];
         json.WriteStartObject();
         json.Array("zoneOfNode", BusOfNode, bus => json.Value(model.Zones.Of(bus)));

@@ -16,6 +16,7 @@ internal static class ImportCommand
           windfall import case118.m ieee-118
           windfall import pglib_opf_case300_ieee.m ieee-300 --susceptance series
           windfall import OBZvsHM/_ModelsSchonheitAdjusted_LessTimeSteps_OBZ kenis
+          windfall import domain.csv days --prices prices.csv --net-positions np.csv
 
         DIR becomes a network folder, with a study.toml that runs it. Nothing in it is
         overwritten. PyPSA networks and downloaded series need no import: a study names them.
@@ -23,7 +24,10 @@ internal static class ImportCommand
 
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
-        var source = new Argument<string>("SOURCE") { Description = "A MATPOWER .m file, or a folder of the KU Leuven model." };
+        var source = new Argument<string>("SOURCE")
+        {
+            Description = "A MATPOWER .m file, a folder of the KU Leuven model, or a published domain to replay.",
+        };
         var path = new Argument<string>("DIR") { Description = "The folder to write to." };
         var susceptance = new Option<string?>("--susceptance")
         {
@@ -32,14 +36,17 @@ internal static class ImportCommand
         };
         var steps = new Option<int?>("--steps") { Description = "How many steps stand for a quadratic cost; default 10.", HelpName = "N" };
         var quiet = StudyOptions.QuietOption();
-        var command = new Command("import", "Convert another format to a network folder.") { source, path, susceptance, steps, quiet };
+        var command = new Command("import", "Convert another format to a network folder.") { source, path, susceptance, steps };
+        var replay = new ReplayFlags();
+        Array.ForEach([.. replay.All, quiet], command.Add);
         command.SetAction(parsed =>
         {
             var (from, folder) = (parsed.GetRequiredValue(source), parsed.GetRequiredValue(path));
             if (string.IsNullOrWhiteSpace(from) || string.IsNullOrWhiteSpace(folder))
                 throw new InputException("name a source and a folder to write to, as in 'windfall import case118.m my-study'.");
             var options = Options(parsed.GetValue(susceptance), parsed.GetValue(steps));
-            var import = Interruptible.Run(() => Import.Read(from, options), cancellation);
+            var days = replay.Read(parsed);
+            var import = Interruptible.Run(() => Import.Read(from, options, days), cancellation);
             Import.CheckTarget(folder);
             Network? network = null;
             NewCommand.Write(folder, draft => network = import.Write(draft, from, cancellation).Cases[0].Case.Network, cancellation);

@@ -1,5 +1,6 @@
 using Windfall.Formats.Importers.Leuven;
 using Windfall.Formats.Importers.Matpower;
+using Windfall.Formats.Importers.Replay;
 using Windfall.Formats.Markets;
 using Windfall.Formats.Networks;
 using Windfall.Sweeps;
@@ -14,27 +15,31 @@ internal sealed record Import(TableDraft[] Tables, string Study, string[] Notes,
 {
     public const string StudyFileName = "study.toml";
 
-    /// <param name="options">Null if the user gave none.</param>
-    public static Import Read(string source, MatpowerOptions? options)
-    {
-        var place = new Place(source);
-        if (Directory.Exists(source) && LeuvenFolder.IsOne(source))
-        {
-            return options is null
-                ? new LeuvenImport(source).Convert()
-                : throw new InputException(place, "--susceptance and --steps apply only to MATPOWER files. Leave them out.");
-        }
+    /// <summary>Files that the study reads as they are, each with its path in the study's folder.</summary>
+    public (string From, string To)[] Copies { get; init; } = [];
 
-        var extension = Path.GetExtension(source).ToLowerInvariant();
+    /// <param name="options">Null if the user gave none.</param>
+    public static Import Read(string source, MatpowerOptions? options, ReplayOptions? replay = null)
+    {
+        var (place, extension) = (new Place(source), Path.GetExtension(source).ToLowerInvariant());
+        var isGrid = Directory.Exists(source) ? LeuvenFolder.IsOne(source) : extension == ".m";
+        if (isGrid && replay is { IsGiven: true })
+            throw new InputException(place, "This is a grid, and the options that replay real days do not apply to it. Leave them out.");
+        var isNetwork = File.Exists(Path.Combine(source, "buses.csv"));
+        if (!isGrid && Path.Exists(source) && (replay is { IsGiven: true } || (RealDays.AreIn(source) && !isNetwork)))
+            return options is null ? new ReplayImport(source, replay ?? new()).Convert() : throw OnlyMatpower(place);
+        if (Directory.Exists(source) && LeuvenFolder.IsOne(source))
+            return options is null ? new LeuvenImport(source).Convert() : throw OnlyMatpower(place);
         if (extension == ".m" && !Directory.Exists(source))
             return new MatpowerImport(source, options ?? new()).Convert();
         throw new InputException(place, extension switch
         {
             _ when !Path.Exists(source) => "There is no such file or folder. Check the path.",
-            _ when extension == ".nc" || File.Exists(Path.Combine(source, "buses.csv")) =>
+            _ when extension == ".nc" || isNetwork =>
                 "A PyPSA network needs no import. Name it in a study file, as network = \"PATH\".",
             ".mat" => "This is MATLAB's binary format. Save the case as text, with savecase('case.m', mpc), and import that.",
-            _ => "This is neither a MATPOWER case (a .m file) nor a folder with node_info.csv. Name one of those.",
+            _ => "This is neither a MATPOWER case (a .m file) nor a folder with node_info.csv. Name one of those. "
+                + "To replay real days on a published domain, add --prices and --net-positions.",
         });
     }
 
@@ -58,6 +63,16 @@ internal sealed record Import(TableDraft[] Tables, string Study, string[] Notes,
             table.Write(folder);
         }
 
+        foreach (var (from, to) in Copies)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, to))!);
+
+            // Unlike File.Copy, this does not pass on a source's being read-only.
+            using FileStream read = File.OpenRead(from), written = new(Path.Combine(folder, to), FileMode.CreateNew);
+            read.CopyTo(written);
+        }
+
         var study = Path.Combine(folder, StudyFileName);
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(source)));
         var comments = string.Concat(Notes.Prepend($"Imported from {name}.").Select(note => $"# {Wording.OneLine(note)}\n"));
@@ -71,4 +86,7 @@ internal sealed record Import(TableDraft[] Tables, string Study, string[] Notes,
             throw new InputException(new Place(source), $"It does not make a valid network. {error.Problem}");
         }
     }
+
+    private static InputException OnlyMatpower(Place source) =>
+        new(source, "--susceptance and --steps apply only to MATPOWER files. Leave them out.");
 }

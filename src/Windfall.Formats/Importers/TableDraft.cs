@@ -21,7 +21,9 @@ internal sealed record TableDraft(string Name, string[] Columns, IEnumerable<Cel
     {
         if (Columns.Length < 2 || !Rows.Any())
             return;
-        using var file = new StreamWriter(new FileStream(Path.Combine(folder, $"{Name}.csv"), FileMode.CreateNew)) { NewLine = "\n" };
+        var path = Path.Combine(folder, $"{Name}.csv");
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew)) { NewLine = "\n" };
         file.WriteLine(string.Join(',', Columns.Select(CsvFormat.Escape)));
         foreach (var row in Rows)
             file.WriteLine(string.Join(',', row.Select(Field)));

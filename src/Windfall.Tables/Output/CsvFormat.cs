@@ -146,6 +146,16 @@ internal sealed class CsvFormat : ITableFormat
             length = at;
         }
 
+        public void AddPrecise(ReadOnlySpan<double> numbers, int decimals)
+        {
+            Reserve(numbers.Length * (FixedPoint.MaxLength + 1));
+            foreach (var number in numbers)
+            {
+                length += FixedPoint.WritePrecise(number, decimals, buffer.AsSpan(length));
+                buffer[length++] = (byte)',';
+            }
+        }
+
         public void EndRow() => buffer[length - 1] = (byte)'\n';
 
         public void Commit()

@@ -61,6 +61,25 @@ internal static class FixedPoint
         return end;
     }
 
+    /// <summary>The same with up to 12 decimals, for a value below a million.</summary>
+    public static int WritePrecise(double value, int decimals, Span<byte> to)
+    {
+        if (!(Math.Abs(value) < 1e6))
+            return Write(value, to);
+        var unit = (long)Math.Pow(10, decimals);
+        var (whole, fraction) = Math.DivRem((long)Math.Round(Math.Abs(value) * unit), unit);
+        var sign = value < 0 && whole + fraction > 0 ? 1 : 0;
+        to[0] = (byte)'-';
+        whole.TryFormat(to[sign..], out var point, provider: CultureInfo.InvariantCulture);
+        if (fraction == 0)
+            return sign + point;
+
+        // The leading 1 keeps the zeros after it, and gives way to the point.
+        (unit + fraction).TryFormat(to[(sign + point)..], out var rest, provider: CultureInfo.InvariantCulture);
+        to[sign + point] = (byte)'.';
+        return to[..(sign + point + rest)].TrimEnd((byte)'0').Length;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WritePair(uint pair, Span<byte> to)
     {

@@ -168,6 +168,13 @@ internal sealed class ParquetTable : ITableWriter
                 cells[length++] = FixedPoint.Round(number);
         }
 
+        public void AddPrecise(ReadOnlySpan<double> numbers, int decimals)
+        {
+            Add(numbers);
+            for (var i = 0; i < numbers.Length; i++)
+                cells[length - numbers.Length + i] = Math.Round(numbers[i], decimals) + 0.0;
+        }
+
         public void EndRow()
         {
             if (length % table.names.Length != 0)

@@ -26,6 +26,10 @@ internal interface ITableRows
 
     void Add(ReadOnlySpan<double> numbers);
 
+    /// <summary>For numbers that are read again as input, and so keep more than the usual six decimals.</summary>
+    /// <param name="decimals">At most 12.</param>
+    void AddPrecise(ReadOnlySpan<double> numbers, int decimals) => Add(numbers);
+
     void EndRow();
 
     /// <summary>Appends the rows to the table, after which they cannot be used. One thread at a time.</summary>

@@ -6,8 +6,7 @@ namespace Windfall.Formats.Markets.Domains;
 internal sealed class DomainHeadings
 {
     // Each list is folded, and its first match wins.
-    private static readonly string[] Times =
-        ["datetimeutc", "datetime", "snapshot", "timestamp", "time", "mtu", "date", "timeutc", "datetimecet", "timecet", "unnamed0", ""];
+    private static readonly string[] Times = ["datetimeutc", "datetime", "snapshot", "timestamp", "time", "mtu", "date"];
 
     private static readonly string[] Names = ["cnename", "cnecname", "name", "element", "cnec", "cne", "cneeic", "eic", "cnecid", "id"];
     private static readonly string[] Outages = ["contname", "contingency", "contingencyname", "outage"];
@@ -25,10 +24,7 @@ internal sealed class DomainHeadings
     {
         var folded = Array.ConvertAll(header, Table.Fold);
         int Find(params string[] names) => names.Select(name => Array.IndexOf(folded, name)).FirstOrDefault(at => at >= 0, -1);
-        Time = Find(Times[..^2]) is >= 0 and var known ? known
-            : Array.FindIndex(folded, word => Array.Exists(Times[..^2], time => word.StartsWith(time, StringComparison.Ordinal))) is >= 0
-                and var near ? near
-            : Find(Times[^2..]);
+        Time = TimeIn(header);
         (Name, Eic, Outage, Margin) = (Find(Names), Find("cneeic", "eic"), Find(Outages), Find(Margins));
         (Direction, Presolved) = (Find("direction"), Find(Presolveds));
         InputException Lacks(string what, string examples) => new(
@@ -78,4 +74,13 @@ internal sealed class DomainHeadings
     public (int At, string Name)[] Ptdfs { get; }
 
     public CellKind[] Kinds { get; }
+
+    /// <summary>A heading may go on to name its clock, and pandas leaves its index with none.</summary>
+    public static int TimeIn(string[] header)
+    {
+        var folded = Array.ConvertAll(header, Table.Fold);
+        return Times.Select(time => Array.IndexOf(folded, time))
+            .Concat(Times.Select(time => Array.FindIndex(folded, word => word.StartsWith(time, StringComparison.Ordinal))))
+            .Append(Array.FindIndex(folded, word => word is "" or "unnamed0")).FirstOrDefault(at => at >= 0, -1);
+    }
 }

@@ -35,12 +35,12 @@ internal sealed class DomainSection(string studyPath, InputLog log)
         Optional = true,
     };
 
-    /// <summary>The tables that a path stands for: itself, or those in it by name.</summary>
-    public static string[] TablesAt(string path) => !Directory.Exists(path) ? [path] :
-    [
-        .. Directory.GetFiles(path).Where(file => Extensions.Contains(Path.GetExtension(file).ToLowerInvariant()))
-            .Where(file => Path.GetFileName(file) is not ['.' or '~', ..]).Order(StringComparer.Ordinal),
-    ];
+    /// <summary>In the order of their names.</summary>
+    public static string[] TablesAt(string folder) => [.. Directory.GetFiles(folder).Where(IsTable).Order(StringComparer.Ordinal)];
+
+    /// <summary>By its name. A spreadsheet keeps a hidden twin of an open file.</summary>
+    public static bool IsTable(string path) =>
+        Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()) && Path.GetFileName(path) is not ['.' or '~', ..];
 
     /// <summary>The network on its published domain, or as it is under any other coupling. Cases that agree get the same object.</summary>
     /// <param name="year">The snapshots before they are repeated for further weather years, which all get the same domain.</param>

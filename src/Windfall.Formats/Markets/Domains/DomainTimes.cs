@@ -14,6 +14,10 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
 {
     private const long Hour = TimeSpan.TicksPerHour;
 
+    /// <summary>Whether files with timestamps all say what clock those are on.</summary>
+    public static bool HaveClock(DomainFile[] files) =>
+        Array.TrueForAll(files, file => file.Labels!.Zone is not null || file.Labels.Starts[0].Offset is not null);
+
     /// <param name="clock">Null if the snapshots have no times. Labels are then matched as text.</param>
     /// <param name="zoneKey">The study's <c>snapshots.time_zone</c>.</param>
     public DomainRows[] Match(Snapshot[] snapshots, SnapshotClock? clock, Node? zoneKey)
@@ -107,7 +111,7 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
     private void NoteClocks(SnapshotClock clock, bool isStated)
     {
         var (file, isOpen) = (new Place(files[0].Path), clock is { Zone: null, HasOffsets: false });
-        var hasClock = stated is not null || files.All(one => one.Labels!.Zone is not null || one.Labels.Starts[0].Offset is not null);
+        var hasClock = stated is not null || HaveClock(files);
         if (hasClock && isOpen)
             log.Warn(file, "The snapshots show no clock, and are matched to its times as UTC. Say which they have with snapshots.time_zone.");
         else if (!hasClock && (isStated || clock.HasOffsets))

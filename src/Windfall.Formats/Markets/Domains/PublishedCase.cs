@@ -35,10 +35,10 @@ internal static class PublishedCase
             throw market["design"].Error("A published domain limits zones, and has no grid to set nodal prices on. Choose a zonal design.");
         if (market["home_links"].Text == "wind-first" && market["design"].Choice<Design>() == Design.HomeMarket)
             throw market["home_links"].Error("Wind first needs a base case on the grid, and a published domain has none. Use \"shared\".");
-        if (!ForecastSection.Read(study).IsPerfect)
+        if (!ForecastSection.Read(study).IsPerfect && !study[IntradaySection.Key.Name]["enabled"].Flag)
         {
             throw study[ForecastSection.Key.Name].Error(
-                "Forecast errors are balanced by redispatch, and a published domain has no grid for that. Set them to 0.");
+                "A published domain has no grid for redispatch to balance forecast errors on. Set them to 0, or intraday.enabled to true.");
         }
 
         var set = OfTheGrid.Select(key => (Name: $"{key.Table}.{key.Key}", Node: study[key.Table][key.Key], key.Idle))

@@ -20,6 +20,9 @@ internal sealed class MarketDomainFiles : IResultSink, IDisposable
     // In kW per MW, six decimals explain a price to the cent whatever the shadow price.
     private const double Kilo = 1000;
 
+    // A market often ends just at a limit. With six decimals, one cleared on the file could fall on its other side and get other prices.
+    private const int PtdfDecimals = 12, MarginDecimals = 9;
+
     private readonly MarketModel model;
     private readonly DomainColumns? columns;
     private readonly ITableWriter? domain;
@@ -162,9 +165,10 @@ internal sealed class MarketDomainFiles : IResultSink, IDisposable
             var opposite = direct with { Direction = -1, ReferenceMw = -direct.ReferenceMw, MarginMw = oppositeMw };
             foreach (var row in (ReadOnlySpan<Limit>)[direct, opposite])
             {
-                foreach (var column in Columns)
+                foreach (var column in Columns.AsSpan(..^1))
                     domain!.Add(column.Get(row));
-                domain!.Add(ptdf);
+                domain!.AddPrecise([row.MarginMw], MarginDecimals);
+                domain.AddPrecise(ptdf, PtdfDecimals);
                 domain.EndRow();
                 TensorPrimitives.Negate<double>(ptdf, ptdf);
             }

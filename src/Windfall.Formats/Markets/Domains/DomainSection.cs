@@ -112,7 +112,7 @@ internal sealed class DomainSection(string studyPath, InputLog log)
     {
         public override string Description => "a column's name or \"\"";
 
-        public override KeyType Plain => Anything;
+        public override KeyType Plain => new EitherType(Text, ChoiceType.Of(""));
 
         public override bool Fits(Node node) => Text.Fits(node);
     }

@@ -13,6 +13,7 @@ using Windfall.Benchmarks;
     ("carriers", YearSuite.RunCarriers),
     ("operation", OperationSuite.Run),
     ("intraday", IntradaySuite.Run),
+    ("published", PublishedSuite.Run),
     ("report", ReportSuite.Run),
     ("sweep", SweepSuite.Run),
 ];

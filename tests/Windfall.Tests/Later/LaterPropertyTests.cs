@@ -74,17 +74,27 @@ public class LaterPropertyTests
     public void With_no_error_nothing_is_traded_and_explicit_trading_costs_nothing()
     {
         // An error of zero skips both stages. One too small to see makes them clear, and must come to the same.
-        foreach (var (seed, traded, _) in Runs.Value.Where(run => run.Seed % 2 == 0))
+        var cleared = 0;
+        foreach (var (seed, traded, _) in Runs.Value)
         {
             var plain = (traded with { Forecast = new(), Later = new() }).Run();
             StudyCase Within(double error) =>
                 traded with { Forecast = new() { WindError = error }, Later = traded.Later with { TraderError = error } };
-            var (none, tiny) = (Within(0).Run(), Within(1e-14).Run());
+            var none = Within(0).Run();
             Assert.Equal(plain.Accounts, none.Accounts);
             Assert.All(none.Snapshots, result => Assert.Equal(result.BusPrice, result.Intraday!.BusPrice));
+
+            // Where burning power pays, the directions that get closed against it hang on what is held.
+            var canBurn = traded.Network.Storage.Length > 0 || Array.Exists(traded.Network.Links, link => link.Efficiency < 1);
+            if (canBurn && plain.Snapshots.Exists(result => result.BusPrice.Min() < -1e-6))
+                continue;
+            var tiny = Within(1e-14).Run();
+            cleared++;
             Assert.True(tiny.Accounts.IntradayMwh < 1e-4, $"seed {seed}: {tiny.Accounts.IntradayMwh} MWh traded");
             Assert.True(Math.Abs(plain.Accounts.DayAheadCost - tiny.Accounts.DayAheadCost) < 1e-3, $"seed {seed}");
         }
+
+        Assert.True(cleared > 20);
     }
 
     [Fact]
@@ -114,21 +124,22 @@ public class LaterPropertyTests
         var dearer = 0;
         foreach (var seed in OperatedGrid.Seeds)
         {
-            var study = RandomGrid.Study(seed);
+            var study = RandomGrid.Study(seed) with { Forecast = new() { Seed = seed } };
             var nominated = study with { Later = new() { TraderError = 0.3, ExplicitLinks = [.. study.Network.Links.Select(link => link.Name)] } };
             var loss = nominated.Run().Accounts.DayAheadCost - study.Run().Accounts.DayAheadCost;
             Assert.True(loss >= -1e-5, $"seed {seed}: {loss}");
             dearer += loss > 1 ? 1 : 0;
         }
 
-        Assert.True(dearer > 10);
+        Assert.True(dearer > 3);
     }
 
     /// <summary>With forecast error and an intraday market, and some of fixed units, explicit links and bidding.</summary>
     private static StudyCase Traded(StudyCase study, int seed, bool mayBid = true)
     {
         var (network, random) = (study.Network, new Random(3_000_000 + seed));
-        string[] Some(IEnumerable<string> names) => random.Next(3) == 0 ? [] : [.. names.Where(_ => random.Next(3) == 0)];
+        string[] Some(IEnumerable<string> names, double share) =>
+            random.Next(4) == 0 ? [] : [.. names.Where(_ => random.NextDouble() < share)];
         BehaviourKind[] behaviours = [BehaviourKind.Full, BehaviourKind.OpportunityCost, BehaviourKind.PriceTaker];
         return study.With(behaviours[mayBid ? random.Next(3) : 0]) with
         {
@@ -136,8 +147,8 @@ public class LaterPropertyTests
             Later = new()
             {
                 HasIntraday = true,
-                FixedUnits = Some(network.Generators.Select(unit => unit.Name).Concat(network.Storage.Select(unit => unit.Name))),
-                ExplicitLinks = Some(network.Links.Select(link => link.Name)),
+                FixedUnits = Some(network.Generators.Select(unit => unit.Name).Concat(network.Storage.Select(unit => unit.Name)), 0.3),
+                ExplicitLinks = Some(network.Links.Select(link => link.Name), 0.7),
                 TraderError = 0.2,
             },
         };

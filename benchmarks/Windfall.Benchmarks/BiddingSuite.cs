@@ -7,6 +7,7 @@ namespace Windfall.Benchmarks;
 
 /// <summary>
 /// January on the 103-bus grid with a financial CfD. It is timed inside one process, so that no start-up flatters the ratios.
+/// Then what the access guarantee adds to a year.
 /// </summary>
 internal static class BiddingSuite
 {
@@ -43,5 +44,31 @@ internal static class BiddingSuite
                 .Execute(CancellationToken.None);
         });
         bench.Report("ten cases that share a clearing, with files, against one", Write(10) / Write(1), "times");
+        Guarantee(bench);
+    }
+
+    /// <summary>Whole processes. With capacity held back, every snapshot in which a farm is curtailed is cleared again.</summary>
+    private static void Guarantee(Bench bench)
+    {
+        var northSea = Path.Combine(bench.NewFolder(), "north-sea");
+        bench.Once(["new", "north-sea", northSea]);
+        string[] year = ["run", bench.Case("thesis-year/market.toml"), "--case", "offshore-zone"];
+        string[] stored = ["run", northSea, "--case", "offshore-zone"];
+        string[] heldBack = ["--set", "flow_based.link_share=0.7"];
+        (string Name, string[] Command)[] studies =
+        [
+            ("103 buses, 70% of the links", [.. year, .. heldBack]),
+            ("North Sea with storage", stored),
+            ("North Sea with storage, 70% of the links", [.. stored, .. heldBack]),
+        ];
+        foreach (var (name, command) in studies)
+        {
+            var plain = bench.Tool([.. command, "--no-report"], repeats: 2);
+            var covered = bench.Tool(
+                [.. command, "--no-report", "--set", "contract=[{ type = 'access-guarantee', covers = 'revenue' }]"], repeats: 2);
+            if (!(covered.Summary("offshore-zone", "rent_payments") > 0))
+                throw new InvalidOperationException($"{name}: the guarantee paid nothing, so its time says nothing.");
+            bench.Report($"{name}: a year with the guarantee", covered.Seconds / plain.Seconds, "times", atMost: 1.5);
+        }
     }
 }

@@ -187,6 +187,8 @@ export const countryTotals = {
         { title: "Congestion income", values: column("congestion_income"), scale: amounts },
         { title: "Redispatch bill", values: column("redispatch_payments"), scale: amounts },
         { title: "Contract payments", values: column("contract_payments"), scale: amounts },
+        { title: "Of which from rent", values: column("rent_payments"), scale: amounts },
+        { title: "Of which private", values: column("private_payments"), scale: amounts },
         { title: "CO₂", values: column("co2_tonnes"), scale: massScale(column("co2_tonnes")) },
         { title: "Load shed", values: column("unserved_mwh"), scale: energyScale(column("unserved_mwh")) },
       ]),

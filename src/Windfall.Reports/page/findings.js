@@ -140,27 +140,30 @@ export function leftOut(cases) {
 
 /** @param {Case[]} cases @returns {Child[][]} */
 export function offshoreFindings(cases) {
-  if (!cases.some((c) => c.figure("offshore_available_mwh") > 0)) return [];
-  const findings = [
-    [
+  const atSea = cases.some((c) => c.figure("offshore_available_mwh") > 0);
+  const ifAny = (/** @type {string} */ lead, /** @type {string} */ column) =>
+    cases.some((c) => Math.abs(c.figure(column)) > 0.5) ? [lead, ...across(cases, read(column), money)] : [];
+  /** @type {Child[][]} */
+  const findings = [];
+  if (atSea) {
+    findings.push([
       "Offshore wind's revenue ",
       ...across(cases, read("offshore_total_revenue"), money),
       ". The share of its energy that is curtailed ",
       ...across(cases, curtailedShare, percent),
       ".",
-    ],
-  ];
+    ]);
+  }
   if (cases.some((c) => c.figure("contracts") > 0)) {
     findings.push([
       "Net public spending on contracts ",
       ...across(cases, read("public_spending"), money),
-      ...(cases.some((c) => Math.abs(c.figure("rent_payments")) > 0.5)
-        ? [". What congestion rent pays for them ", ...across(cases, read("rent_payments"), money)]
-        : []),
-      ". The standard deviation of the farms' hourly revenue ",
-      ...across(cases, read("offshore_revenue_sd_hour"), money),
+      ...ifAny(". What congestion rent pays for them ", "rent_payments"),
+      ...ifAny(". What private buyers pay above the market ", "private_payments"),
+      ...(atSea ? [". The standard deviation of the farms' hourly revenue ", ...across(cases, read("offshore_revenue_sd_hour"), money)] : []),
       ".",
-      cases[0].table("farms").length > 1 && " That is of all farms together, where their differences cancel: one farm may bear more risk.",
+      cases[0].table("farms").filter((row) => row.offshore !== 0).length > 1 &&
+        " That is of all farms together, where their differences cancel: one farm may bear more risk.",
     ]);
   }
   return findings;

@@ -33,6 +33,7 @@ const KNOWN = [
     gets: (c) => of(c, "congestion_rent") - redispatchBill(c) - sum(OPERATORS_PAY.map((column) => of(c, column))),
   },
   { name: "Taxpayers", subject: "taxpayers", colour: PARTS.wine, gets: (c) => -of(c, "public_spending") },
+  { name: "Private buyers", subject: "private buyers", colour: PARTS.coral, gets: (c) => -of(c, "private_payments") },
 ];
 
 /** What each party gets. The last takes up whatever else welfare counts, so they always add up to it. @type {Party[]} */
@@ -50,6 +51,8 @@ export const partiesNote = (c) =>
   "producers. Grid operators keep the congestion rent, less the bill for redispatch and the rights paid from it." +
   " Whatever that bill exceeds the cost by goes to the farms and plants that are moved." +
   (of(c, "imbalance_mwh") > 0 ? " They settle the farms' imbalances." : "") +
+  (of(c, "offshore_buy_back") !== 0 ? " What farms buy back of unpaid curtailment lowers the bill." : "") +
+  (of(c, "private_payments") !== 0 ? " Private buyers bear their purchase agreements." : "") +
   ("link_investment" in c.summary ? " They also pay for new links, and other producers for electrolysers." : "");
 
 /** Of the available offshore energy, in percent, after redispatch. @param {Case} c */

@@ -111,6 +111,8 @@ internal sealed class BestResponse
 
         Try(length);
         var (top, fallsAtTop) = (line.TangentAt(length), Falls());
+        if (market.Model.Holdings.Open == OpenNeed.Prices)
+            TryOpenStep(length);
         line.Offer(0);
         steps.Clear();
         line.FindSteps(line.TangentAt(0), top, steps);
@@ -139,6 +141,16 @@ internal sealed class BestResponse
                     Try(above / line.RiseMw[farm] * length);
             }
         }
+    }
+
+    /// <summary>A guarantee of revenue pays the open market's price, which has a step where that market curtails the farms.</summary>
+    private void TryOpenStep(double lengthMw)
+    {
+        var unsoldMw = 0.0;
+        for (var farm = 0; farm < nudged.Length; farm++)
+            unsoldMw += line.RiseMw[farm] > 0 ? market.Farms[farm].CurtailedMw - market.Farms[farm].KeptOutMw : 0;
+        if (unsoldMw > Tolerances.Primal && unsoldMw + Tick < lengthMw)
+            Try(lengthMw - unsoldMw - Tick);
     }
 
     private void Try(double mw)

@@ -1,3 +1,5 @@
+using Windfall.Contracts;
+
 namespace Windfall.Bidding;
 
 internal enum BehaviourKind { Full, PriceTaker, OpportunityCost, Strategic }
@@ -13,6 +15,10 @@ internal sealed record BiddingSettings
     public double Tolerance { get; init; } = 0.1;
 
     public int MaxRounds { get; init; } = 50;
+
+    /// <summary>Whether bidding must know a contract. A strike that is still to be found is found along with the bids.</summary>
+    public bool BearsOnBids(Contract contract) => Behaviour != BehaviourKind.Full
+        && (Behaviour == BehaviourKind.Strategic || contract.MovesMargin || contract is StruckContract { Rule: not null });
 }
 
 /// <summary>How bidding ended in one snapshot.</summary>

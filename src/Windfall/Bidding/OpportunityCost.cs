@@ -42,6 +42,11 @@ internal sealed class OpportunityCost(DayAheadMarket market, Portfolio portfolio
         // Most bids are the marginal cost, which is kept even where it lies between two ticks.
         if (cost > floor && Pays(piece, cost) && !Pays(piece, cost - Tolerances.PriceTick))
             return cost;
+
+        // A premium that does not hang on the price is simply taken off the cost.
+        var guess = Math.Ceiling(((cost - Margin(piece, cost)) * TicksPerUnit) - Tolerances.Primal) + 0.0;
+        if (guess - 1 > floor * TicksPerUnit && Pays(piece, guess / TicksPerUnit) && !Pays(piece, (guess - 1) / TicksPerUnit))
+            return guess / TicksPerUnit;
         if (!Pays(piece, Ceiling))
             return null;
         var (losing, paying) = ((long)Math.Floor(floor * TicksPerUnit), (long)(Ceiling * TicksPerUnit));
@@ -54,11 +59,13 @@ internal sealed class OpportunityCost(DayAheadMarket market, Portfolio portfolio
         return paying / TicksPerUnit;
     }
 
-    private bool Pays(Piece piece, double price)
+    private bool Pays(Piece piece, double price) => Margin(piece, price) >= -Tolerances.Primal;
+
+    private double Margin(Piece piece, double price)
     {
         var position = new Position(Market.Snapshot, piece.Farm, Market.Farms) { Price = price };
         if (Farms[piece.Farm].IsAtHome)
             position = position with { HomePrice = price };
-        return Portfolio.Margin(piece.Farm, position, Market.MarginalCost(piece.Farm), piece.FromMw, piece.ToMw) >= -Tolerances.Primal;
+        return Portfolio.Margin(piece.Farm, position, Market.MarginalCost(piece.Farm), piece.FromMw, piece.ToMw);
     }
 }

@@ -43,6 +43,9 @@ internal abstract record Contract
     /// <summary>Whether what a farm gains by a bid depends on other snapshots, so that the study must be cleared in rounds.</summary>
     public virtual bool HangsOnOtherHours => Suspension?.AfterHours > 0 || Caps is not null;
 
+    /// <summary>False if it leaves alone the bids of a farm that takes prices as given.</summary>
+    public virtual bool MovesMargin => true;
+
     /// <summary>The payment per hour to one farm, negative where the farm pays.</summary>
     /// <param name="history">The study as last cleared, for what hangs on other hours.</param>
     public abstract Formula Payment(Ledger history, int farm);

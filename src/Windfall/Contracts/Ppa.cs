@@ -8,6 +8,8 @@ internal sealed record Ppa(double? BlockMw = null) : ProductionContract
 {
     public override Payer Payer => Payer.Private;
 
+    public override bool MovesMargin => BlockMw is null;
+
     protected override double Premium(double referencePrice) => Strike - referencePrice;
 
     protected override double VolumeMw(in Position position) => BlockMw ?? position.ClearedMw;

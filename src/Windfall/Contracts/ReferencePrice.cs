@@ -10,13 +10,16 @@ internal enum ReferencePeriod { Hour, Month, Quarter, Year }
 /// <param name="ByWind">Average over the period by the availability of the farm's fleet, not plainly.</param>
 internal sealed record ReferencePrice(bool AtHome = false, ReferencePeriod Period = ReferencePeriod.Hour, bool ByWind = false)
 {
+    /// <summary>Whether that availability is the farm's own.</summary>
+    public bool IsOwnWind { get; init; }
+
     public Formula For(Ledger history, int farm)
     {
         if (Period == ReferencePeriod.Hour)
             return (in p) => AtHome ? p.HomePrice : p.Price;
 
         var mean = new double[history.Snapshots.Length];
-        var wind = ByWind ? history.FleetMw(history.Farms[farm]) : [];
+        var wind = !ByWind ? [] : IsOwnWind ? [.. mean.Select((_, t) => history[t, farm].AvailableMw)] : history.FleetMw(history.Farms[farm]);
         foreach (var period in Enumerable.Range(0, mean.Length).GroupBy(t => PeriodOf(history.Snapshots[t])))
         {
             var byWind = ByWind && period.Any(t => wind[t] > 0);

@@ -126,6 +126,6 @@ internal sealed class DayAheadMarket : IDisposable
         stage = Stage.Cleared;
         reader.ReadFarms(Snapshot, export, hours);
         if (final || AlwaysOpens)
-            open?.Enter(clearing, hours);
+            open?.Enter(clearing, hours, final);
     }
 }

@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets.Later;
 using Windfall.Markets.Layouts;
 using Windfall.Optimization;
 
@@ -7,7 +8,14 @@ namespace Windfall.Markets;
 /// <summary>Clears a snapshot's bids once more, with no line limits and full links, to find what the grid kept out of the market.</summary>
 internal sealed class OpenMarket(MarketModel model, BidBook bids, PowerFlow flow) : IDisposable
 {
+    public const string Stage = "schedule with full links, which the access guarantee needs";
+
     private readonly Clearing clearing = new(model.Open, [bids], flow);
+    private readonly Traders? traders = TradersOf(model, bids);
+
+    /// <summary>Traders nominate anew on the open grid, with the same error, so that what that error costs is not taken for the grid's.</summary>
+    public static Traders? TradersOf(MarketModel model, BidBook bids) =>
+        Traders.For(model, [.. Enumerable.Range(bids.Truth.Count, bids.Count - bids.Truth.Count).Select(bids.TrueOrderOf)]);
 
     /// <summary>Whether a limit that the open market lacks may have cost some farm volume in a cleared period.</summary>
     public static bool CanDiffer(MarketModel model, LinearProgram program, MarketPeriod period, BidBook bids)
@@ -44,15 +52,17 @@ internal sealed class OpenMarket(MarketModel model, BidBook bids, PowerFlow flow
     public void Restart() => clearing.Restart();
 
     /// <param name="market">Cleared, with its prices settled.</param>
-    public void Enter(Clearing market, Span<FarmHour> farms)
+    /// <param name="isFinal">False while farms bid, which is before anything is nominated.</param>
+    public void Enter(Clearing market, Span<FarmHour> farms, bool isFinal)
     {
         if (!CanDiffer(model, market.Program, market.Period, bids))
             return;
         clearing.Period.Domain = market.Period.Domain;
-        clearing.Period.Load(market.Period.Snapshot);
-        if (!clearing.Optimise())
-            throw model.NoAnswer(market.Period.Snapshot, "schedule with full links, which the access guarantee needs");
-        clearing.Settle(volumes: true, links: false);
+        clearing.Holds.Clear();
+        var snapshot = market.Period.Snapshot;
+        if (isFinal && traders is not null)
+            traders.Nominate(clearing, snapshot, () => Clear(snapshot, links: true));
+        Clear(snapshot, links: false);
         if (model.Holdings.Open == OpenNeed.Prices)
             clearing.SettlePrices(shadowPrices: false);
         Compare(model, clearing.Period, farms);
@@ -71,5 +81,13 @@ internal sealed class OpenMarket(MarketModel model, BidBook bids, PowerFlow flow
         for (var k = 0; k < period.Layout.Transfers.Count; k++)
             binds |= period.Layout.Transfers[k] is NtcTransfer && Math.Abs(program.ReducedCost[period.FirstTransfer + k]) > least;
         return binds;
+    }
+
+    private void Clear(int snapshot, bool links)
+    {
+        clearing.Period.Load(snapshot);
+        if (!clearing.Optimise())
+            throw model.NoAnswer(snapshot, Stage);
+        clearing.Settle(volumes: true, links);
     }
 }

@@ -118,7 +118,7 @@ internal sealed class CaseResult
     public double RentShortfall => Math.Max(Settlement.RentPayments - Math.Max(Accounts.CongestionRent, 0), 0);
 
     public IEnumerable<string> Warnings => RentShortfall > Tolerances.PriceTick
-        ? [.. Cleared.Warnings,
+        ? [.. Cleared.Warnings, .. ContractWarnings.Of(Settlement),
             FormattableString.Invariant($"Congestion rent falls {RentShortfall:N2} short of the contracts paid from it.")]
-        : Cleared.Warnings;
+        : [.. Cleared.Warnings, .. ContractWarnings.Of(Settlement)];
 }

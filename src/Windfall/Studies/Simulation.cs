@@ -54,11 +54,11 @@ internal sealed class Simulation
         }
 
         var bidding = study.Bidding;
-        if (bidding.Behaviour == BehaviourKind.Full || !study.Contracts.Any(contract => contract.HangsOnOtherHours))
+        var bidOn = Array.FindAll(study.Contracts, bidding.BearsOnBids);
+        if (!Array.Exists(bidOn, contract => contract.HangsOnOtherHours))
         {
             var ledger = new Ledger(model);
-            var portfolio = new Portfolio(bidding.Behaviour == BehaviourKind.Full ? [] : study.Contracts, ledger,
-                findStrikes: false, forBids: true);
+            var portfolio = new Portfolio(bidOn, ledger, findStrikes: false, forBids: true);
             return Warn(Finish(portfolio, ledger, baseCases, sink, options));
         }
 

@@ -61,6 +61,8 @@ public sealed class WorkedExampleTests : IDisposable
     [InlineData("`capability` at 40", "type='capability',strike=40")]
     [InlineData("`financial` at 10 per MW", "type='financial',fixed_per_mw_hour=10")]
     [InlineData("`yardstick` at 40", "type='yardstick',strike=40")]
+    [InlineData("`fixed-premium` at 10", "type='fixed-premium',strike=10")]
+    [InlineData("`ppa` at 40 on 600 MW", "type='ppa',strike=40,volume_mw=600")]
     [InlineData("`home-price`", "type='home-price'")]
     [InlineData("`ftr` on 600 MW", "type='ftr',volume_mw=600")]
     [InlineData("`arr` on 600 MW", "type='arr',volume_mw=600")]
@@ -72,11 +74,37 @@ public sealed class WorkedExampleTests : IDisposable
         contracts.AssertSays($"| {label} | {paid[0]:N0} | {paid[1]:N0} | {paid[2]:N0} |");
     }
 
+    [Theory]
+    [InlineData("day-ahead", "compensated")]
+    [InlineData("delivered", "compensated")]
+    [InlineData("delivered", "unpaid")]
+    public void A_home_markets_cable_is_borne_as_its_row_says(string settleOn, string curtailment)
+    {
+        Run($"contract=[{{type='two-sided',strike=60,settle_on='{settleOn}',curtailment='{curtailment}'}}]");
+        double Of(string column) => tool.Figure("home-market", column);
+        contracts.AssertSays($"| `{settleOn}` | `{curtailment}` | {Of("public_spending"):N0} | {Of("offshore_buy_back"):N0} |");
+        contracts.AssertSays($"| {Of("offshore_buy_back"):N0} | {Of("redispatch_payments"):N0} | {Of("offshore_total_revenue"):N0} |");
+    }
+
     [Fact]
     public void The_variants_of_contracts_pay_what_the_pages_say()
     {
-        Run("contract=[{type='access-guarantee'}]", "flow_based.link_share=0.7");
-        contracts.AssertSays($"300 · 50 = {Column(Own, "farms-payment", "farm")[2]:N0} in hour 3");
+        double[] Paid(string keys, params string[] settings)
+        {
+            Run([$"contract=[{{{keys}}}]", .. settings]);
+            return Column(Own, "farms-payment", "farm");
+        }
+
+        foreach (var covers in (string[])["volume", "revenue"])
+        {
+            var paid = Paid($"type='access-guarantee',covers='{covers}'", "flow_based.link_share=0.7");
+            contracts.AssertSays($"| `{covers}` | {paid[0]:N0} | {paid[1]:N0} | {paid[2]:N0} |");
+        }
+
+        const string Capped = "type='two-sided',strike=40,payment_cap=30000";
+        contracts.AssertSays($"then {Paid(Capped)[2]:N0} of the 40,000 due; counted net, {Paid(Capped + ",cap_basis='net'")[2]:N0}.");
+        Run("contract=[{type='ftr',volume_mw=600,price='fair'}]");
+        contracts.AssertSays($"/ 3 = {Column(Own, "contracts", "right_price")[0]:N2}.");
         Run("contract=[{type='two-sided',strike=40,reference_period='year'}]");
         contracts.AssertSays($"pays {Column(Own, "farms-payment", "farm")[2] / 1000:N2} on each MWh");
         Run("contract=[{type='two-sided',strike='fair'}]");

@@ -85,8 +85,9 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
     public ReferencePrice Price()
     {
         var period = Need("reference_period").Choice<ReferencePeriod>();
-        return new(
-            Need("reference_zone").Text == "home", period, period != ReferencePeriod.Hour && Need("reference_weighting").Text == "wind");
+        var (atHome, weighting) =
+            (Need("reference_zone").Text == "home", period == ReferencePeriod.Hour ? "plain" : Need("reference_weighting").Text);
+        return new(atHome, period, weighting != "plain") { IsOwnWind = weighting == "own" };
     }
 
     public ReferenceOutput Output() => Need("reference").Text switch

@@ -113,6 +113,7 @@ internal static class SiteColumns
         new("right_price", Price, "What a bought FTR costs per MW and hour, as given or as found.", a => a.RightPrice),
         new("beyond_caps", Money, "What the caps kept from being paid out, less what they kept from being taken back.", a => a.BeyondCaps),
         new("capped_from", "", "The first snapshot in which a cap cut a payment.", a => a.CappedFrom),
+        new("share", "", "The part of the farm that it covers.", a => a.Contract.Share),
     ];
 
     private static IEnumerable<Column<SiteResult>> ByClass(string suffix, string unit, string lead, Func<PriceRisk, double[]> values) =>

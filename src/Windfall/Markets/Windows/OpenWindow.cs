@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets.Later;
 using Windfall.Optimization;
 
 namespace Windfall.Markets.Windows;
@@ -10,6 +11,7 @@ namespace Windfall.Markets.Windows;
 internal sealed class OpenWindow(MarketModel model, DayAheadWindow market, PowerFlow flow, Watch watch) : IDisposable
 {
     private WindowMarket<BidBook>? open;
+    private Traders? traders;
     private BidBook[] books = [];
     private bool isCleared;
 
@@ -42,16 +44,24 @@ internal sealed class OpenWindow(MarketModel model, DayAheadWindow market, Power
             open?.Dispose();
             var shared = new Queue<BidBook>(books = market.Market.Books);
             open = new(model.Open, model.DayAheadView, shared.Dequeue, flow, watch) { ClosesCycles = market.Market.ClosesCycles };
+            traders = OpenMarket.TradersOf(model, books[0]);
         }
 
         open.Open(market.Window.First, market.Window.Seen);
         for (var t = 0; t < books.Length; t++)
             open.Clearing.Periods[t].Domain = market.Market.Clearing.Periods[t].Domain;
-        open.Load(market.Start, market.Aims, market.Limits.At(market.Window.Horizon));
-        if (!open.Clear())
-            throw model.NoAnswer(market.Window.First, "schedule with full links, which the access guarantee needs");
+        open.Clearing.Holds.Clear();
+        traders?.Nominate(open.Clearing, market.Window.First, ClearVolumes);
+        ClearVolumes();
         if (model.Holdings.Open == OpenNeed.Prices)
             open.Clearing.SettlePrices(shadowPrices: false);
         return open.Clearing.AreTiesSettled;
+    }
+
+    private void ClearVolumes()
+    {
+        open!.Load(market.Start, market.Aims, market.Limits.At(market.Window.Horizon));
+        if (!open.Clear())
+            throw model.NoAnswer(market.Window.First, OpenMarket.Stage);
     }
 }

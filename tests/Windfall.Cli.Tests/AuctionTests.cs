@@ -87,6 +87,46 @@ public sealed class AuctionTests : IDisposable
         Assert.Contains("cleared at 30.00, but 'farm' wins at 60.00", Auction(ChainFile()).Error, StringComparison.Ordinal);
     }
 
+    // Each MWh earns the strike, so the farm offers at minus the strike, and sets that price in the hour of 1,000 MWh on full cables.
+    [Fact]
+    public void The_price_is_fed_back_into_the_offers_until_both_settle()
+    {
+        File.AppendAllText(tool.Study, "\n[bidding]\nbehaviour = \"opportunity-cost\"\n[[contract]]\ntype = \"two-sided\"\nstrike = 30\n");
+        string[] options = [ChainFile(), "--case", "offshore-zone", "--no-report", "--set", "market.feedback=true"];
+        Assert.DoesNotContain("offers", Auction(options).Error, StringComparison.Ordinal);
+        Assert.Equal((1, 2), (tool.Figure("offshore-zone", "feedback_settled"), tool.Figure("offshore-zone", "feedback_rounds")));
+        Assert.Equal(359.16e6 - (2920 * (25_500.0 - (60 * 1000))), tool.Figure("offshore-zone", "public_bill"), 10.0);
+
+        Assert.Contains("did not settle: after round 1 a farm's price is 30.00", Auction([.. options, "--set", "market.max_rounds=1"]).Error, StringComparison.Ordinal);
+        Assert.Equal(0, tool.Figure("offshore-zone", "feedback_settled"));
+    }
+
+    // The one contract year, 2035, lies half way. The farm sells 2,150 MWh in it for 69,000, and half the redispatch is left.
+    [Fact]
+    public void A_year_between_two_markets_takes_from_both()
+    {
+        var file = ChainFile("[[market.year]]\nyear = 2040\ncase = \"offshore-zone\"\n[[market.year]]\nyear = 2030\ncase = \"home-market\"");
+        File.WriteAllText(file, File.ReadAllText(file).Replace("market.study = \"study.toml\"", "", StringComparison.Ordinal) + "\n[market]\nstudy = \"study.toml\"");
+        Assert.Contains("as finance.first_year", Auction(file).Error, StringComparison.Ordinal);
+        Assert.Equal(0, Auction(file, "--set", "finance.first_year=2024", "--no-report").Code);
+        Assert.Equal(60 * 2050 / 2150.0, tool.Figure("base", "strike_needed"), 1e-5);
+        Assert.Equal(359.16e6 - (2920 * 69_000.0), tool.Figure("base", "public_bill"), 10.0);
+        Assert.Equal(2920 * 27_500.0, tool.Figure("base", "redispatch_cost"), 1.0);
+    }
+
+    // At home the farm sells 2,250 MWh at 50 and delivers 2,050. Paid on those and buying the rest back, it needs 60 for each.
+    [Theory]
+    [InlineData("compensated", 60 - (200 * 50 / 2050.0))]
+    [InlineData("unpaid", 60)]
+    public void A_metered_contract_leaves_the_cable_limit_to_the_farm(string curtailment, double strike)
+    {
+        File.AppendAllText(
+            tool.Study, $"\n[[contract]]\ntype = \"two-sided\"\nstrike = 1\nsettle_on = \"delivered\"\ncurtailment = \"{curtailment}\"\n");
+        Assert.Equal(0, Auction(ChainFile(), "--case", "home-market", "--no-report").Code);
+        Assert.Equal(strike, tool.Figure("home-market", "strike_needed"), 1e-5);
+        Assert.Equal(2920 * 2050 * (strike - 50), tool.Figure("home-market", "public_bill"), 10.0);
+    }
+
     [Fact]
     public void A_market_study_finds_a_break_even_strike_and_asks_for_the_costs()
     {
@@ -102,10 +142,10 @@ public sealed class AuctionTests : IDisposable
     {
         var folder = tool.Files.PathOf("chain");
         Assert.Contains("windfall auction", Tool.Invoke("new", "design-to-strike", folder).Out, StringComparison.Ordinal);
-        Assert.Contains("12 cases", Tool.Invoke("check", folder).Out, StringComparison.Ordinal);
+        Assert.Contains("15 cases", Tool.Invoke("check", folder).Out, StringComparison.Ordinal);
         Assert.Contains("windfall auction", Tool.Invoke("run", Path.Combine(folder, "auction.toml")).Error, StringComparison.Ordinal);
         var table = Auction(folder, "--set", "runs=50", "--set", "market.overrides=snapshots.count=48").Out.Split('\n');
-        Assert.Equal(4, table.Count(line => line.StartsWith("offshore-nodal", StringComparison.Ordinal)));
+        Assert.Equal(2 * 5, table.Count(line => line.StartsWith("offshore-nodal", StringComparison.Ordinal)));
         Assert.All(table, line => Assert.True(line.Length <= 80, line));
     }
 

@@ -79,7 +79,7 @@ public sealed class FindingTests(Chromium chromium) : BrowserTests(chromium)
         ]);
         var cases = Result("summary.csv");
         var text = await report.Text("#findings");
-        Assert.Contains("4 kinds of contract", text);
+        Assert.Contains("5 kinds of contract", text);
         Assert.Contains("while congestion rent changes by", text);
         Assert.DoesNotContain("The mean price awarded", text);
         var burdens =

@@ -36,6 +36,7 @@ internal sealed record Template(string Name, string Description, Action<string>?
             SyntheticSeries.Write(Path.Combine(folder, "meshed"));
         }),
         Auction,
+        new("auction-pots", "In the manner of UK round 7: two pots, Scotland apart, debt, indexation") { Start = Auction.Start },
         new("design-to-strike", "From market design and contract to strike and public bill", NorthSeaNetwork.Write)
         {
             Start = Auction.Start,

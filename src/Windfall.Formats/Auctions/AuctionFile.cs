@@ -14,10 +14,15 @@ internal sealed record LoadedAuction(string Path, AuctionCase[] Cases, InputFile
 }
 
 /// <param name="Auction">A project with a link has no earnings until its market is cleared.</param>
-/// <param name="Links">By project, its farm in a market study, or null.</param>
-internal sealed record AuctionCase(string Name, JsonObject Settings, Auction Auction, MarketLink?[] Links, string? Currency) : INamedCase
+/// <param name="Links">By project and market year, its farm in a market study; none for a project without one.</param>
+internal sealed record AuctionCase(string Name, JsonObject Settings, Auction Auction, MarketLink[][] Links, string? Currency) : INamedCase
 {
     public JsonObject Labels { get; init; } = [];
+
+    /// <summary>Null if the markets are cleared once, at their own strikes.</summary>
+    public FeedbackSettings? Feedback { get; init; }
+
+    public IEnumerable<MarketLink> AllLinks => Links.SelectMany(own => own);
 }
 
 /// <summary>Reads an auction file and all that it refers to.</summary>
@@ -27,13 +32,13 @@ internal static class AuctionFile
     public static LoadedAuction Load(string path, IReadOnlyList<string> overrides)
     {
         var log = new InputLog();
-        var (projects, markets) = (new ProjectSection(path, log), new MarketLinks(path));
+        var (projects, markets, awards) = (new ProjectSection(path, log), new MarketLinks(path), new AwardsSection(path, log));
         var written = CaseList.Load(path, AuctionKeys.All, overrides, log);
         log.Settings = FilesSection.Read(written);
         ResolvedCase[] expanded = [.. written.SelectMany(one => markets.Expand(one, written.Length == 1)).Take(Limits.Cases + 1)];
         if (expanded.Length > Limits.Cases)
             throw new InputException(new Place(path), $"With the study's cases, it is past the limit of {Limits.Cases} cases.");
-        var cases = Array.ConvertAll(expanded, one => Read(one, projects, markets, log));
+        var cases = Array.ConvertAll(expanded, one => Read(one, awards.Apply(one.Settings), projects, markets, log));
         FilesSection.WarnOfUnused(log);
         if (cases.GroupBy(c => c.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
             throw new InputException(new Place(path), $"With the study's cases, two are named {Wording.Quote(twins.Key)}. Rename one.");
@@ -50,36 +55,51 @@ internal static class AuctionFile
         };
     }
 
-    private static AuctionCase Read(ResolvedCase resolved, ProjectSection section, MarketLinks markets, InputLog log)
+    /// <param name="settings">With the winners of <c>[awards]</c> among the projects.</param>
+    private static AuctionCase Read(ResolvedCase resolved, Node settings, ProjectSection section, MarketLinks markets, InputLog log)
     {
-        var settings = resolved.Settings;
-        var (rules, tables) = (RulesSection.Read(settings["rules"], log), settings["project"]);
+        var (tables, market) = (settings["project"], settings["market"]);
         string[] names = [.. ((TableNode)tables).Entries.Keys];
         if (names.Length == 0)
             throw tables.Error("The auction has no bidder. Add one, headed [project.\"NAME\"].");
         if (Array.Find(names, string.IsNullOrWhiteSpace) is { } blank)
             throw tables[blank].Error("The project has no name. Give it one.");
 
-        var links = Array.ConvertAll(names, name => markets.Find(name, tables[name], settings["market"]));
-        if (!links.Contains(null))
+        var division = PotSection.Read(settings, log);
+        var rules = division?.Pots[0].Rules ?? RulesSection.Read(settings["rules"], "rules");
+        RulesSection.WarnOfIdleValues(settings, log);
+        var links = Array.ConvertAll(names, name => markets.Find(name, tables[name], market));
+        if (links.All(own => own is not []))
             section.WarnOfIdlePrice(settings);
-        foreach (var link in links.OfType<MarketLink>().DistinctBy(link => link.Case))
+        var used = links.SelectMany(own => own).DistinctBy(link => link.Case).ToList();
+        foreach (var link in used)
             section.WarnOfSpan(new Place(link.Study.Path), link.Case.Case.Network, "The auction");
-        var projects = names.Zip(links, (name, link) => section.Read(name, settings, link?.Generator)).Select(project => project with
+        if (market["year"].Items is [var idle, ..] && used.Count == 0)
+            log.Warn(idle.Place, "market.year has no effect, as no project takes its earnings from a market study.");
+
+        var weather = used.ToDictionary(link => link.Case, link => MarketBadYears.WeatherYears(link.Case.Case.Network.Snapshots).Length);
+        Project[] projects = [.. names.Zip(links, (name, own) =>
         {
-            Uncertainty = ProjectSection.Uncertainty(tables[project.Name], settings),
-            Bids = RulesSection.Bids(tables[project.Name], project.CapacityMw, rules),
-        });
-        var auction = new Auction([.. projects], rules)
+            var project = section.Read(name, settings, own.FirstOrDefault()?.Generator, own is [] ? [] : MarketLinks.Years(market));
+            return RiskSection.Apply(project, settings, own is [] ? 1 : own.Max(link => weather[link.Case]), log) with
+            {
+                Uncertainty = ProjectSection.Uncertainty(tables[name], settings),
+                Bids = RulesSection.Bids(tables[name], project.CapacityMw, rules),
+            };
+        })];
+        links = [.. links.Zip(projects, (own, project) => Array.ConvertAll(own, link => link with { Risk = project.Risk }))];
+        var auction = new Auction(projects, rules)
         {
+            Division = division,
             Runs = settings["runs"].WholeNumber,
             Seed = settings["seed"].WholeNumber,
             Strategy = StrategySection.Read(settings["strategy"], names, log),
             SensitivityChange = settings["sensitivity"]["change"].Number,
         };
-        return new(resolved.Name, settings.ToJson().AsObject(), auction, links, settings.Find("currency")?.Text)
+        return new(resolved.Name, resolved.Settings.ToJson().AsObject(), auction, links, settings.Find("currency")?.Text)
         {
             Labels = resolved.Labels,
+            Feedback = market["feedback"].Flag ? new(market["tolerance"].Number, market["max_rounds"].WholeNumber) : null,
         };
     }
 }

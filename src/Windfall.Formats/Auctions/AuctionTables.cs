@@ -19,7 +19,7 @@ internal static class AuctionTables
         new("input", "", "The key that moves; `tariff` is the whole grid charge.", s => s.Input),
         new("low", "", "Its lower value.", s => s.Low),
         new("high", "", "Its higher value.", s => s.High),
-        new("break_even_low", Price, "The break-even strike at the lower.", s => Finite(s.AtLow)),
+        new("break_even_low", Price, "The strike needed at the lower.", s => Finite(s.AtLow)),
         new("break_even_high", Price, "At the higher.", s => Finite(s.AtHigh)),
         new("change_low", Price, "The first less the central strike.", s => Finite(s.AtLow - s.BreakEven)),
         new("change_high", Price, "The second less it.", s => Finite(s.AtHigh - s.BreakEven)),
@@ -31,7 +31,7 @@ internal static class AuctionTables
         new("project", "", "By rising median bid.", m => m.Row.Project.Name),
         new("bid_mw", "MW", "Its largest bid.", m => m.Row.Project.LargestBidMw),
         new("cumulative_mw", "MW", "With those before it.", m => m.CumulativeMw),
-        .. Percentiles<MeritRow>("bid", "Of its break-even strike.", m => m.Row.Bids, 5, 25, 50, 75, 95),
+        .. Percentiles<MeritRow>("bid", "Of the strike that it needs.", m => m.Row.Bids, 5, 25, 50, 75, 95),
     ];
 
     public static Column<ResponseRow>[] Responses { get; } =
@@ -44,14 +44,19 @@ internal static class AuctionTables
 
     public static Column<CashRow>[] Cash { get; } =
     [
-        new("project", "", "The project, at central inputs and its break-even strike.", c => c.Project),
+        new("project", "", "The project, at central inputs and the strike that it needs.", c => c.Project),
         new("year", "", "From 0.", c => c.Cash.Year),
         new("revenue", Money, "From the market and contracts.", c => c.Cash.Revenue),
         new("investment", Money, "Devex, capex and decex.", c => c.Cash.Investment),
         new("running_cost", Money, "Opex, marginal cost, lease and grid charge.", c => c.Cash.Running),
         new("tax", Money, "Paid in that year.", c => c.Cash.Tax),
-        new("net", Money, "Revenue less all three.", c => c.Cash.Net),
+        new("net", Money, "The owners' cash: revenue less all three, plus `borrowed`, less `debt_service`.", c => c.Cash.Net),
         new("present_value", Money, "That, discounted to year 0.", c => c.Cash.Net * c.Cash.Discount),
+        new("price_level", "", "1 in the base year. Money in this table is that of its own year.", c => c.Cash.Level),
+        new("borrowed", Money, "Drawn from the loan.", c => c.Cash.Borrowed),
+        new("debt_service", Money, "Interest and repayment.", c => c.Cash.DebtService),
+        new("debt_cover", "", "Revenue less running cost and tax, over the debt service.", c => c.Cash.Cover),
+        new("bad_year_cover", "", "The same, were this year a bad one. Only for a bidder who prices risk.", c => c.Cash.BadCover),
     ];
 
     private static Column<AwardRow>[] Awards { get; } =
@@ -75,8 +80,14 @@ internal static class AuctionTables
         format.Write(
             folder, "price-distribution", Bins("delivery_year"), years.SelectMany(y => y.Prices.Coarse(), (y, b) => (y.Year.Name, b)));
         format.Write(folder, "sensitivity", Sensitivities, auction.Projects.SelectMany(p => Sensitivity.Of(p, auction.SensitivityChange)));
-        format.Write(folder, "cash-flow", Cash, result.Projects.Where(p => double.IsFinite(p.BreakEven))
-            .SelectMany(p => new CashFlow(p.Project).Years(p.BreakEven, p.Project.Central), (p, year) => (p.Project.Name, year)));
+        format.Write(folder, "cash-flow", Cash, result.Projects.Where(p => double.IsFinite(p.Needed))
+            .SelectMany(p => new CashFlow(p.Project).Years(p.Needed, p.Project.Central), (p, year) => (p.Project.Name, year)));
+        if (auction.Division is not null)
+        {
+            format.Write(folder, "pots", Pots, result.Segments);
+            format.Write(folder, "pot-years", PotYears, result.SegmentYears);
+        }
+
         if (result.Best is not null)
             format.Write(folder, "strategy", AuctionColumns.Strategy, result.Sweep);
         if (result.Responses is not { } responses)

@@ -10,6 +10,7 @@ internal static class DesignToStrike
     [
         "design", "contract", "strike_needed", "mean_price", "mean_price_se", "mean_awarded_mw", "public_bill", "public_bill_se",
         "redispatch_cost", "bill_and_redispatch", "rent_payments", "congestion_rent", "consumer_payments", Summary.CaseColumn,
+        "risk_premium", "revenue_needed", "revenue_for_risk", "redispatch_payments", "public_and_grid_cost",
     ];
 
     public static RunFile File { get; } = RunFile.OfSummaries("design-to-strike.csv", (folder, cases) => CsvFormat.Instance.Write(

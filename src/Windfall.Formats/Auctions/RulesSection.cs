@@ -10,7 +10,9 @@ internal static class RulesSection
     private const int MostBids = 4;
     private const int MostBidsPerYear = 2;
 
-    public static Rules Read(Node rules, InputLog log)
+    /// <param name="rules"><c>[rules]</c>, or that with a pot's keys laid over it.</param>
+    /// <param name="table">Its name in a message.</param>
+    public static Rules Read(Node rules, string table)
     {
         var names = rules["delivery_years"].Items;
         if (names.Count == 0)
@@ -18,27 +20,34 @@ internal static class RulesSection
         if (names.GroupBy(name => name.Text).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw twice.Last().Error($"The delivery year {Wording.Quote(twice.Key)} is listed twice. Remove one.");
 
-        double? ByYear(string key, int year) => rules.Find(key) switch
-        {
-            ListNode list when list.Items.Count != names.Count => throw list.Error(
-                $"rules.{key} lists {list.Items.Count}, but delivery_years lists {names.Count}. Give one for each, or a single number."),
-            ListNode list => list.Items[year].Number,
-            var one => one?.Number,
-        };
-        double ForBudget(string key, int year) =>
-            ByYear(key, year) ?? throw rules["budget"].Error($"A budget needs rules.{key}, to value the bids with. Add it.");
-
-        if (rules.Find("budget") is null && (rules.Find("reference_price") ?? rules.Find("load_factor")) is { } idle)
-            log.Warn(idle.Place, "rules.reference_price and rules.load_factor have no effect without rules.budget.");
+        var ceiling = rules.Find("ceiling") ?? throw rules.Error($"The key '{table}.ceiling' is missing. Add it: the highest bid allowed.");
         var years = names.Select((name, y) => new DeliveryYear(
             name.Text,
-            ByYear("capacity_mw", y) ?? double.PositiveInfinity,
-            ByYear("budget", y) is { } budget ? new Budget(budget, ForBudget("reference_price", y), ForBudget("load_factor", y)) : null));
-        return new([.. years], rules["ceiling"].Number)
+            ByYear(rules, "capacity_mw", y) ?? double.PositiveInfinity,
+            ByYear(rules, "budget", y) is { } budget && Valuation(rules, rules["budget"], y) is var value
+                ? new Budget(budget, value.ReferencePrice, value.LoadFactor)
+                : null));
+        return new([.. years], ceiling.Number)
         {
             Closing = rules["closing"].Choice<Closing>(),
             Pricing = rules["pricing"].Choice<Pricing>(),
+            Cumulative = rules["cumulative"].Flag,
         };
+    }
+
+    /// <param name="budget">The key that needs it.</param>
+    public static Valuation Valuation(Node rules, Node budget, int year)
+    {
+        double Needed(string key) => ByYear(rules, key, year) ?? throw budget.Error($"A budget needs rules.{key}, to value the bids with. Add it.");
+        return new(Needed("reference_price"), Needed("load_factor"));
+    }
+
+    public static void WarnOfIdleValues(Node settings, InputLog log)
+    {
+        Node[] tables = [settings["rules"], .. ((TableNode)settings["pot"]).Entries.Values, .. ((TableNode)settings["group"]).Entries.Values];
+        Node? Any(params string[] keys) => tables.SelectMany(table => keys.Select(table.Find)).FirstOrDefault(node => node is not null);
+        if (Any("budget", "minimum_budget", "maximum_budget") is null && Any("reference_price", "load_factor") is { } idle)
+            log.Warn(idle.Place, "rules.reference_price and rules.load_factor have no effect without rules.budget.");
     }
 
     public static Bid[] Bids(Node project, double capacityMw, Rules rules)
@@ -69,4 +78,12 @@ internal static class RulesSection
 
         return [.. bids];
     }
+
+    private static double? ByYear(Node rules, string key, int year) => rules.Find(key) switch
+    {
+        ListNode list when rules["delivery_years"].Items.Count is var count && list.Items.Count != count => throw list.Error(
+            $"{key} lists {list.Items.Count}, but delivery_years lists {count}. Give one for each, or a single number."),
+        ListNode list => list.Items[year].Number,
+        var one => one?.Number,
+    };
 }

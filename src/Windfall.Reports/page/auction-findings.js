@@ -1,10 +1,11 @@
 // What an auction study finds. A price is set only against prices for the same contract, and the public bill against what else moves.
+import { costFindings, pricesRisk, PUBLIC_AND_GRID, riskFindings } from "./auction-risk.js";
 import { barChart, columnsOf, cutNote } from "./charts.js";
 import { INK, PARTS } from "./colours.js";
 import { html, select } from "./dom.js";
 import { across, named, read } from "./findings.js";
 import { grouped } from "./likeness.js";
-import { fixed, greatest, money, moneyScale, percent, PRICE, signedMoney, sum, tick, unitOf } from "./numbers.js";
+import { counted, fixed, greatest, money, moneyScale, percent, PRICE, signedMoney, sum, tick, unitOf } from "./numbers.js";
 import { caseSelect, summaryText } from "./overview.js";
 import { tornadoChart } from "./sweep.js";
 import { caseColumn } from "./table.js";
@@ -21,13 +22,8 @@ const perMwh = (value) => `${fixed(value, 2)}\u00a0${unitOf(PRICE)}`;
 /** @param {Case[]} cases @param {string} column */
 const has = (cases, column) => cases.some((c) => Number.isFinite(c.figure(column)));
 
-/** What falls on taxpayers and on the users of the grid in a year. @type {{ name: string, colour: string, of: (c: Case) => number }[]} */
-const BURDENS = [
-  { name: "Public bill", colour: PARTS.wine, of: read("public_bill") },
-  { name: "Redispatch", colour: PARTS.coral, of: read("redispatch_cost") },
-  { name: "Less congestion rent", colour: PARTS.sand, of: (c) => (c.figure("rent_payments") || 0) - c.figure("congestion_rent") },
-  { name: "What load pays", colour: PARTS.slate, of: read("consumer_payments") },
-];
+/** With what load pays for its power. */
+const BURDENS = [...PUBLIC_AND_GRID, { name: "What load pays", colour: PARTS.slate, of: read("consumer_payments") }];
 
 /** @param {Case} c */
 const burden = (c) => sum(BURDENS.map(({ of }) => of(c)));
@@ -55,6 +51,15 @@ function billInContext(cases) {
   ];
 }
 
+/** The price of each pot and group. @param {Case[]} cases @returns {Child[][]} */
+function potFindings(cases) {
+  const names = [...new Set(cases.flatMap((c) => c.table("pots").map((row) => row.name)))];
+  return names.slice(0, MOST_CONTRACTS).map((name) => {
+    const price = (/** @type {Case} */ c) => c.table("pots").find((row) => row.name === name)?.mean_price ?? NaN;
+    return [html("strong", {}, `${name}: `), "the mean price ", ...across(cases, price, perMwh), "."];
+  });
+}
+
 /** @type {Figure} */
 export const auctionFindings = {
   id: "findings",
@@ -72,7 +77,11 @@ export const auctionFindings = {
             cases.some((c) => c.summary.contract?.startsWith("one-sided")) &&
               " A one-sided floor can be low because the farm keeps every price above it.",
           ]
-        : about("The mean price awarded ", "mean_price", perMwh)[0];
+        : about(
+            `The mean price awarded${cases.some((c) => c.table("pots").length > 1) ? ", over all pots and groups," : ""} `,
+            "mean_price",
+            perMwh,
+          )[0];
     const byContract = contracts
       .filter((own) => has(own, "mean_price"))
       .slice(0, MOST_CONTRACTS)
@@ -91,8 +100,12 @@ export const auctionFindings = {
           ],
         ]
       : about("What the public pays the winners in a contract year, net, ", "public_bill", money);
+    const unsettled = cases.filter((c) => c.figure("feedback_settled") === 0).length;
     const findings = [
-      ...(mixed ? byContract : about("The strike that the projects need to break even, weighted by capacity, ", "strike_needed", perMwh)),
+      ...riskFindings(cases),
+      ...costFindings(cases),
+      ...potFindings(cases),
+      ...(mixed ? byContract : about("The strike that the projects need, weighted by capacity, ", "strike_needed", perMwh)),
       ...bill,
       ...(contracts.map(billInContext).find((some) => some.length > 0) ?? []),
       ...about("The mean capacity awarded ", "mean_awarded_mw", (mw) => `${fixed(Number(mw.toPrecision(3)))}\u00a0MW`),
@@ -102,7 +115,9 @@ export const auctionFindings = {
       market
         ? "The bill is for the winners alone, while rent, redispatch and what load pays are the whole market's, with every farm built."
         : "The bill hangs on the market price that the file assumes.",
-      "Bidders bid their break-even strikes, so any mark-up is left out of these prices.",
+      "Bidders bid the strikes that they need, so any mark-up is left out of these prices.",
+      pricesRisk(cases) && "What risk adds hangs on the gearing, the cover and the spread of years that the file assumes.",
+      unsettled > 0 && `In ${counted(unsettled, "case")} the auction and its market did not settle, so the figures are no equilibrium.`,
       new Set(cases.map((c) => c.json("settings")?.rules?.pricing)).size > 1 &&
         "That flatters pay-as-bid, under which bidders have every reason to add one.",
     ];
@@ -154,14 +169,15 @@ export const strikeSensitivity = {
       low: row.change_low,
       high: row.change_high,
     }));
-    const central = now.case.table("projects").find((row) => row.name === project)?.break_even;
+    const own = now.case.table("projects").find((row) => row.name === project);
+    const central = own?.strike_needed ?? own?.break_even;
     const choose = (/** @type {number} */ index) => {
       wantedProject = names[index];
       redraw();
     };
     const input = { unit: "", per: 1, decimals: 3 };
     return {
-      title: `What moves the break-even strike of ${project}: ${now.case.name}`,
+      title: `What moves the strike that ${project} needs: ${now.case.name}`,
       says: [`At central inputs it is ${perMwh(central)}. Over the ranges tried, `, html("strong", {}, rows[0].input), " moves it most."],
       controls: [names.length > 1 && select("Project", names, names.indexOf(project), choose)],
       ...tornadoChart(swings, "Change in the strike", PRICE, width),

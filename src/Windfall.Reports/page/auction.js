@@ -10,6 +10,7 @@ import { caseColumn } from "./table.js";
 /** @import { Case, Row } from "./report-data.js" */
 
 const UNLIKE_PRICES = "Prices compare only between cases with the same contract.";
+const TIMES = { unit: "times", per: 1, decimals: 2 };
 const DENSITY = { unit: "% per unit of price", per: 1, decimals: 2 };
 
 /** @param {number} value */
@@ -37,6 +38,7 @@ export const auctionComparison = {
         { title: "Mean price", values: of("mean_price"), scale: unit },
         { title: "Standard error", values: of("mean_price_se"), scale: { ...unit, decimals: 3 } },
         { title: "Strike needed", values: of("strike_needed"), scale: unit },
+        { title: "Of which for risk", values: of("risk_premium"), scale: unit },
         { title: "Awarded", values: of("mean_awarded_mw"), scale: MEGAWATTS },
         yearly("Public bill a year", "public_bill"),
         yearly("Redispatch a year", "redispatch_cost"),
@@ -52,25 +54,24 @@ export const clearingPrices = {
   id: "clearing-prices",
   on: [],
   view({ cases }, { width }) {
-    const years = cases.flatMap((c) => c.table("years").map((row) => ({ c, row })));
+    // A year's price over several pots is a blend that nobody is paid.
+    const byPot = cases.some((c) => c.table("pots").length > 1);
+    const [file, key, noun] = byPot ? ["pots", "name", "Pot and group"] : ["years", "delivery_year", "Delivery year"];
+    const years = cases.flatMap((c) => c.table(file).map((row) => ({ c, row })));
     if (years.length === 0) return undefined;
     const [table, scale] = [years.map(({ row }) => row), priceIn(cases[0])];
-    const rows = years.map(({ c, row }) => (cases.length > 1 ? `${c.name}, ${row.delivery_year}` : row.delivery_year));
+    const rows = years.map(({ c, row }) => (cases.length > 1 ? `${c.name}, ${row[key]}` : row[key]));
     const columns = [
       ["P10", "price_p10"],
       ["Mean", "mean_price"],
       ["P90", "price_p90"],
     ].map(([title, name]) => ({ title, values: column(table, name), scale }));
     return {
-      title: "Clearing price by delivery year",
+      title: `Clearing price by ${noun.toLowerCase()}`,
       chart: rangeChart({ rows, colours: years.map(({ c }) => c.colour), columns, title: "Price", scale, width }),
-      table: [
-        { title: "Delivery year", values: rows },
-        ...columns,
-        { title: "Awarded", values: column(table, "mean_awarded_mw"), scale: MEGAWATTS },
-      ],
+      table: [{ title: noun, values: rows }, ...columns, { title: "Awarded", values: column(table, "mean_awarded_mw"), scale: MEGAWATTS }],
       notes: [
-        "The dot is the mean, and the bar holds the middle 80% of the runs in which the year has a winner.",
+        `The dot is the mean, and the bar holds the middle 80% of the runs in which ${byPot ? "it" : "the year"} has a winner.`,
         new Set(cases.map((c) => c.summary.contract)).size > 1 && UNLIKE_PRICES,
         cutNote(rows.length),
       ],
@@ -109,6 +110,11 @@ function distribution(id, file, key, label, noun) {
       });
       const chart = lineChart({ lines, x: [noun, scale], y: ["Runs", DENSITY], xAxis: { scale: true }, height: 280 });
       return {
+        notes: [
+          key === "delivery_year" &&
+            now.case.table("pots").length > 1 &&
+            "A year's price is the mean over its pots and groups, by capacity.",
+        ],
         title: `Distribution of ${noun.toLowerCase()}s: ${now.case.name}`,
         controls: [
           names.length > 1 &&
@@ -151,7 +157,7 @@ export const priceDistribution = distribution(
   "Delivery year",
   "Clearing price",
 );
-export const bidDistribution = distribution("bid-distribution", "bid-distribution", "project", "Project", "Break-even bid");
+export const bidDistribution = distribution("bid-distribution", "bid-distribution", "project", "Project", "Bid");
 
 /** @type {Figure} */
 export const meritOrder = {
@@ -194,7 +200,7 @@ export const meritOrder = {
           grid: { ...GRID, top: 22 },
           tooltip: { confine: true, formatter },
           xAxis: valueAxis("Capacity on offer, MW", { splitLine: { show: false } }),
-          yAxis: valueAxis(`Break-even bid, ${scale.unit}`),
+          yAxis: valueAxis(`Bid, ${scale.unit}`),
           series: /** @type {any} */ ([
             { type: "custom", renderItem, data, encode: { x: [0, 1], y: [2, 3] } },
             { type: "line", data: [], markLine: uprights([[awarded, "awarded"]]) },
@@ -206,7 +212,10 @@ export const meritOrder = {
         { title: "Bid", values: column(bids, "bid_mw"), scale: MEGAWATTS },
         ...[5, 50, 95].map((share) => ({ title: `P${share}`, values: column(bids, `bid_p${share}`), scale })),
       ],
-      notes: ["A block's height is the project's median bid, and its whisker holds the middle 90% of the runs."],
+      notes: [
+        "A block's height is the project's median bid, and its whisker holds the middle 90% of the runs.",
+        now.case.table("pots").length > 1 && "All pots and groups stand in one order here, though each has its own limits.",
+      ],
     };
   },
 };
@@ -234,6 +243,12 @@ export const winners = {
         { title: "Chance of an award", values, scale: PERCENT },
         { title: "Break-even strike", values: column(projects, "break_even"), scale },
         { title: "Expected profit", values: column(projects, "expected_profit_per_mwh"), scale },
+        ...telling([
+          { title: "Added for risk", values: column(projects, "risk_premium"), scale },
+          { title: "Equity return at its price", values: column(projects, "equity_return_at_price", 100), scale: PERCENT },
+          { title: "Least debt cover at its price", values: column(projects, "least_debt_cover_at_price"), scale: TIMES },
+          { title: "Implied capex", values: column(projects, "implied_capex_per_mw"), scale: { ...TIMES, unit: "million/MW" } },
+        ]),
       ],
       notes: [cutNote(rows.length)],
     };
@@ -251,7 +266,7 @@ const againstDeviation = (id, name, title, says) => ({
     const best = greatest(sweep, (row) => -Math.abs(row.deviation - now.case.figure("best_deviation")));
     const style = { showSymbol: true, symbol: "circle", markLine: uprights([[best.deviation, "best"]]) };
     const lines = [{ name: title, colour: now.case.colour, points: sweep.map((row) => [row.deviation, times * row[name]]), style }];
-    const chart = lineChart({ lines, x: ["Added to the break-even bid", unit], y: [title, scale], height: 280 });
+    const chart = lineChart({ lines, x: ["Added to the bid", unit], y: [title, scale], height: 280 });
     return {
       title: `${title} for ${now.case.summary.strategy_project}: ${now.case.name}`,
       says: says(now.case, best),
@@ -266,7 +281,7 @@ const againstDeviation = (id, name, title, says) => ({
 });
 
 export const expectedProfit = againstDeviation("expected-profit", "expected_profit_per_mwh", "Expected profit", (c, best) => [
-  "While the others bid their break-even strikes, it does best to bid ",
+  "While the others bid the strikes that they need, it does best to bid ",
   best.deviation === 0 ? "its own" : `${price(Math.abs(best.deviation))} ${best.deviation > 0 ? "above" : "below"} its own`,
   `. It then expects ${price(best.expected_profit_per_mwh)} ${priceIn(c).unit}, or ${money(best.worth_per_year)} a year.`,
 ]);

@@ -7,31 +7,51 @@ internal readonly record struct Award(int Year, double Mw, double Bid, double Pr
     public bool Won => Mw > 0;
 }
 
-/// <summary>The allocation rules of Kell et al. (2023). One instance serves many auctions among the same bids, on one thread.</summary>
+/// <summary>
+/// The allocation rules of Kell et al. (2023), with pots, minima and maxima. One instance serves many auctions among the same bids, on one
+/// thread.
+/// </summary>
 internal sealed class Allocation
 {
     private const int FewBids = 16;
-    private readonly Rules rules;
+    private readonly Division division;
+    private readonly Book book;
     private readonly Entry[] entries;
     private readonly int[] order;
     private readonly int[] firstEntry;
     private readonly double[] lots;
-    private readonly double[] highestBid;
-    private readonly bool[] closed;
-    private readonly bool onePrice;
+    private readonly int years;
+    private readonly double highestCeiling;
+    private readonly int[] minima;
+
     private readonly double[] prices;
+
+    // By segment and year, by segment, and by group.
+    private readonly bool[] closed;
+    private readonly bool[] contested;
+    private readonly bool[] filled;
 
     // Since the bids were last sorted.
     private int submitted;
 
-    /// <param name="bids">By project.</param>
+    // How many of the segments' years are not closed.
+    private int open;
+
     public Allocation(Rules rules, Bid[][] bids)
+        : this(Division.None(rules, bids.Length), bids)
     {
-        (this.rules, onePrice) = (rules, rules.Closing == Closing.WholeAuction);
+    }
+
+    /// <param name="bids">By project.</param>
+    public Allocation(Division division, Bid[][] bids)
+    {
+        (this.division, book, years) = (division, new Book(division), division.Pots[0].Rules.Years.Length);
+        highestCeiling = division.Segments.Max(segment => segment.Ceiling);
+        minima = [.. Enumerable.Range(0, division.Groups.Length).Where(g => division.Groups[g].Minimum is not null)];
 
         // At one price, a project's earlier year comes first, and then its larger bid.
-        entries =
-            [.. bids.SelectMany((own, p) => own.OrderBy(bid => bid.Year).ThenByDescending(bid => bid.Mw).Select(b => new Entry(p, b)))];
+        entries = [.. bids.SelectMany((own, p) =>
+            own.OrderBy(bid => bid.Year).ThenByDescending(bid => bid.Mw).Select(bid => new Entry(p, division.SegmentOf[p], bid)))];
         for (var e = 1; e < entries.Length; e++)
         {
             if (entries[e].Project == entries[e - 1].Project && entries[e].Bid.Year == entries[e - 1].Bid.Year)
@@ -43,17 +63,20 @@ internal sealed class Allocation
         for (var project = 0; project < bids.Length; project++)
             firstEntry[project + 1] = firstEntry[project] + bids[project].Length;
         (lots, Awards) = (new double[bids.Length], new Award[bids.Length]);
-        (highestBid, closed, AwardedMw) = (new double[rules.Years.Length], new bool[rules.Years.Length], new double[rules.Years.Length]);
+        (closed, contested) = (new bool[division.Segments.Length * years], new bool[division.Segments.Length]);
+        filled = new bool[division.Groups.Length];
     }
 
     /// <summary>By project.</summary>
     public Award[] Awards { get; }
 
-    /// <summary>By delivery year.</summary>
-    public double[] AwardedMw { get; }
-
     /// <summary>Whether any bid failed to fit.</summary>
     public bool IsCompetitive { get; private set; }
+
+    public double AwardedMw(int year) => Enumerable.Range(0, contested.Length).Sum(segment => book[segment, year].Mw);
+
+    /// <summary>Whether a bid failed to fit a limit that a segment is under. If none did, its winners get their ceiling.</summary>
+    public bool IsContested(int segment) => contested[segment];
 
     /// <param name="price">Before markups; infinite for no bid.</param>
     /// <param name="lot">Of projects that tie, the one with the lower lot comes first.</param>
@@ -68,50 +91,76 @@ internal sealed class Allocation
     {
         Sort();
         Array.Clear(Awards);
-        Array.Clear(AwardedMw);
         Array.Clear(closed);
-        Array.Fill(highestBid, double.NegativeInfinity);
-        IsCompetitive = false;
-        var open = closed.Length;
-        for (var i = 0; i < order.Length && open > 0 && entries[order[i]].Price <= rules.Ceiling; i++)
+        Array.Clear(contested);
+        book.Clear(double.NegativeInfinity);
+        (IsCompetitive, open) = (false, closed.Length);
+        if (minima.Length > 0)
+            FillMinima();
+        for (var i = 0; i < order.Length && open > 0 && entries[order[i]].Price <= highestCeiling; i++)
         {
             ref var entry = ref entries[order[i]];
-            if (closed[entry.Bid.Year] || Awards[entry.Project].Won || TryAccept(entry))
+            if (closed[(entry.Segment * years) + entry.Bid.Year] || !Stands(entry) || TryAccept(entry, -1, out var broken))
                 continue;
-            IsCompetitive = true;
-            if (entry.Other >= 0 && entries[entry.Other].Price <= rules.Ceiling && TryAccept(entries[entry.Other]))
-                continue;
-            closed[entry.Bid.Year] = true;
-            open = onePrice ? 0 : open - 1;
+            Contest(entry, broken, closes: !TryOther(entry, -1));
         }
 
-        foreach (ref var award in Awards.AsSpan())
+        for (var p = 0; p < Awards.Length; p++)
         {
-            if (award.Won && rules.Pricing == Pricing.Uniform)
-                award = award with { Price = IsCompetitive ? highestBid[award.Year] : rules.Ceiling };
+            ref var award = ref Awards[p];
+            if (!award.Won)
+                continue;
+            var (s, segment) = (division.SegmentOf[p], division.Segments[division.SegmentOf[p]]);
+            if (division.Pots[segment.Pot].Rules.Pricing == Pricing.Uniform)
+                award = award with { Price = contested[s] ? book[s, award.Year].Price : segment.Ceiling };
         }
     }
 
-    private bool TryAccept(in Entry entry)
+    /// <summary>Each minimum takes its group's cheapest bids until one does not fit. The rest go on to compete with all others.</summary>
+    private void FillMinima()
     {
-        var (year, mw) = (entry.Bid.Year, entry.Bid.Mw);
-        if (AwardedMw[year] + mw > rules.Years[year].CapacityMw + Tolerances.Primal)
-            return false;
-
-        // A flexible bid taken out of turn may have lifted the price above this one. One price for all draws on every year's budget.
-        var price = Math.Max(highestBid[year], entry.Price);
-        var (first, last) = onePrice ? (0, highestBid.Length - 1) : (year, year);
-        for (var y = first; y <= last; y++)
+        Array.Clear(filled);
+        for (var i = 0; i < order.Length && entries[order[i]].Price <= highestCeiling; i++)
         {
-            if (rules.Years[y].Budget?.Covers(price, AwardedMw[y] + (y == year ? mw : 0)) == false)
-                return false;
+            ref var entry = ref entries[order[i]];
+            foreach (var g in minima)
+            {
+                if (!filled[g] && Stands(entry) && division.Segments[entry.Segment].Groups.Contains(g))
+                    filled[g] = !TryAccept(entry, g, out _) && !TryOther(entry, g);
+            }
         }
+    }
 
-        for (var y = first; y <= last; y++)
-            highestBid[y] = price;
-        AwardedMw[year] += mw;
-        Awards[entry.Project] = new Award(year, mw, entry.Price, entry.Price);
+    private bool Stands(in Entry entry) => !Awards[entry.Project].Won && entry.Price <= division.Segments[entry.Segment].Ceiling;
+
+    private bool TryOther(in Entry entry, int minimum) =>
+        entry.Other >= 0 && Stands(entries[entry.Other]) && TryAccept(entries[entry.Other], minimum, out _);
+
+    private bool TryAccept(in Entry entry, int minimum, out int broken)
+    {
+        if (!book.TryAdd(entry.Segment, entry.Bid, entry.Price, minimum, out broken))
+            return false;
+        Awards[entry.Project] = new Award(entry.Bid.Year, entry.Bid.Mw, entry.Price, entry.Price);
         return true;
+    }
+
+    /// <summary>A misfit concerns all who are under the limit that it broke. A maximum closes for all years, and a pot as its rules say.</summary>
+    private void Contest(in Entry entry, int broken, bool closes)
+    {
+        IsCompetitive = true;
+        var pot = division.Segments[entry.Segment].Pot;
+        var allYears = broken >= 0 || division.Pots[pot].Rules.Closing == Closing.WholeAuction;
+        for (var s = 0; s < contested.Length; s++)
+        {
+            if (broken >= 0 ? !division.Segments[s].Groups.Contains(broken) : division.Segments[s].Pot != pot)
+                continue;
+            contested[s] = true;
+            for (var y = 0; y < years && closes; y++)
+            {
+                if ((allYears || y == entry.Bid.Year) && !closed[(s * years) + y])
+                    (closed[(s * years) + y], open) = (true, open - 1);
+            }
+        }
     }
 
     // Insertion sort, since in a sweep only one project's bids change places. After many have, it would take their number squared.
@@ -153,7 +202,7 @@ internal sealed class Allocation
         return lotA != lotB ? lotA < lotB : a < b;
     }
 
-    private record struct Entry(int Project, Bid Bid)
+    private record struct Entry(int Project, int Segment, Bid Bid)
     {
         public double Price { get; set; } = double.PositiveInfinity;
 

@@ -2,8 +2,8 @@ using Windfall.Studies;
 
 namespace Windfall.Auctions;
 
-/// <param name="BreakEven">At central inputs; infinite if no strike is enough.</param>
-internal sealed record ProjectResult(Project Project, double BreakEven, Means Means, Histogram Bids);
+/// <param name="Year">Null for all delivery years together.</param>
+internal sealed record SegmentResult(Segment Segment, string Pot, string? Year, Means Means, Histogram? Prices);
 
 internal sealed record YearResult(DeliveryYear Year, Means Means, Histogram Prices);
 
@@ -17,7 +17,7 @@ internal sealed class AuctionResult
 
     public AuctionResult(Auction auction, RunOptions options)
     {
-        Auction = auction;
+        Auction = auction = auction with { Projects = Array.ConvertAll(auction.Projects, project => Complete(project, options)) };
         var (projects, strategy, done) = (auction.Projects, auction.Strategy, 0.0);
         RunOptions NextPass()
         {
@@ -28,8 +28,7 @@ internal sealed class AuctionResult
 
         var sweep = strategy.Project is { } smart ? new Sweep(smart, strategy.Deviations) : null;
         Pass = new MonteCarlo(auction).Pass(new double[projects.Length], sweep, NextPass());
-        Projects =
-            [.. projects.Select((p, at) => new ProjectResult(p, new CashFlow(p).BreakEven(p.Central), Means.Projects[at], Pass.Bids[at]))];
+        Projects = [.. projects.Select((project, at) => new ProjectResult(project, Means.Projects[at], Pass.Bids[at]))];
         if (sweep is not null)
         {
             Sweep = [.. sweep.Deviations.Zip(
@@ -42,7 +41,7 @@ internal sealed class AuctionResult
 
     public Auction Auction { get; }
 
-    /// <summary>With everyone bidding its break-even strike.</summary>
+    /// <summary>With everyone bidding the strike that it needs.</summary>
     public AuctionPass Pass { get; }
 
     public AuctionTally Means => Pass.Means;
@@ -57,21 +56,30 @@ internal sealed class AuctionResult
 
     public BestResponses? Responses { get; }
 
-    /// <summary>The mean of the central break-even strikes by capacity, over the projects that have one.</summary>
-    public double? StrikeNeeded => Array.FindAll(Projects, p => double.IsFinite(p.BreakEven)) is [_, ..] some
-        ? some.Sum(p => p.BreakEven * p.Project.CapacityMw) / some.Sum(p => p.Project.CapacityMw)
-        : null;
+    /// <summary>Empty in an auction that is not divided.</summary>
+    public IEnumerable<SegmentResult> Segments => (Auction.Division?.Segments ?? []).Select((segment, s) =>
+        new SegmentResult(segment, Auction.Parts.Pots[segment.Pot].Name, null, Means.Segments[s], Pass.Prices[Means.Years.Length + s]));
+
+    public IEnumerable<SegmentResult> SegmentYears => Segments.SelectMany((all, s) => Auction.Rules.Years.Select((year, y) =>
+        all with { Year = year.Name, Means = Means.SegmentYears[(s * Means.Years.Length) + y], Prices = null }));
+
+    public double? StrikeNeeded => ByCapacity(project => project.Needed);
+
+    /// <summary>The mean of a central figure by capacity, over the projects that have it and bid.</summary>
+    public double? ByCapacity(Func<ProjectResult, double?> figure) => Mean(figure, project => project.Project.CapacityMw);
+
+    /// <summary>The same by the mean capacity awarded.</summary>
+    public double? ByAward(Func<ProjectResult, double?> figure) => Mean(figure, project => project.Means[Measure.AwardedMw] ?? 0);
 
     public YearResult[] YearsOf(AuctionPass pass) =>
         [.. Auction.Rules.Years.Select((year, y) => new YearResult(year, pass.Means.Years[y], pass.Prices[y]))];
 
     public IEnumerable<string> Warnings()
     {
-        foreach (var (project, _, means, _) in Projects.Where(p => !double.IsFinite(p.BreakEven)))
-        {
-            yield return $"Project '{project.Name}' cannot break even at any strike, so it does not bid"
-                + $"{(means[Measure.Bid] is null ? "" : " at its central inputs")}. Check its output, its costs and its contract's cap.";
-        }
+        foreach (var warning in Projects.SelectMany(project => project.Warnings()))
+            yield return warning;
+        foreach (var row in Segments.Where(row => row.Means[Measure.Price] is null))
+            yield return $"No run has a winner in '{row.Segment.Name}', so it has no price. Check its ceiling and its limits.";
 
         foreach (var (year, means, _) in Years)
         {
@@ -94,5 +102,21 @@ internal sealed class AuctionResult
             yield return FormattableString.Invariant($"Best responses did not settle: after round {open.Rounds} a bidder could still gain ")
                 + FormattableString.Invariant($"{open.GainsLeft.Max():0.####} per MWh. That is no equilibrium.");
         }
+    }
+
+    private double? Mean(Func<ProjectResult, double?> figure, Func<ProjectResult, double> weight) =>
+        Array.FindAll(Projects, p => double.IsFinite(p.Needed) && figure(p) is not null && weight(p) > 0) is [_, ..] some
+            ? some.Sum(p => figure(p) * weight(p)) / some.Sum(weight)
+            : null;
+
+    /// <summary>Adds what follows from a project's earnings.</summary>
+    private static Project Complete(Project project, RunOptions options)
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        if (project is { Risk: { } risk, Earnings: { BadYear: null } flat })
+            project = project with { Earnings = flat with { BadYear = BadYear.Flat(flat, risk) } };
+        return project is { TakesImpliedCapex: true, AwardedStrike: { } strike }
+            ? project with { Costs = project.Costs with { Capex = new CashFlow(project).ImpliedCapex(strike) ?? 0 } }
+            : project;
     }
 }

@@ -4,11 +4,17 @@ namespace Windfall.Auctions;
 internal sealed class AuctionWorker(Auction auction, double[] deviations, Sweep? sweep) : IDisposable
 {
     private readonly Bidder[] bidders = Array.ConvertAll(auction.Projects, project => new Bidder(project, new Draws(auction.Seed)));
-    private readonly Allocation allocation = new(auction.Rules, Array.ConvertAll(auction.Projects, project => project.Bids));
+    private readonly Allocation allocation = new(auction.Parts, Array.ConvertAll(auction.Projects, project => project.Bids));
+    private readonly Division division = auction.Parts;
+    private readonly int years = auction.Rules.Years.Length;
+
+    // The awards at the mean prices paid.
+    private readonly Book paid = new(auction.Parts);
 
     public Histogram[] Bids { get; } = Array.ConvertAll(auction.Projects, _ => new Histogram());
 
-    public Histogram[] Prices { get; } = Array.ConvertAll(auction.Rules.Years, _ => new Histogram());
+    public Histogram[] Prices { get; } =
+        [.. Enumerable.Range(0, auction.Rules.Years.Length + (auction.Division?.Segments.Length ?? 0)).Select(_ => new Histogram())];
 
     public void Hold(int run, AuctionTally tally)
     {
@@ -16,6 +22,7 @@ internal sealed class AuctionWorker(Auction auction, double[] deviations, Sweep?
         allocation.Clear();
         RecordProjects(tally);
         RecordYears(tally);
+        RecordSegments(tally);
         if (sweep is null)
             return;
         var bidder = bidders[sweep.Project];
@@ -44,13 +51,13 @@ internal sealed class AuctionWorker(Auction auction, double[] deviations, Sweep?
         for (var p = 0; p < bidders.Length; p++)
         {
             bidders[p].Draw(run);
-            allocation.Submit(p, bidders[p].BreakEven + deviations[p], bidders[p].Lot);
+            allocation.Submit(p, bidders[p].Needed + deviations[p], bidders[p].Lot);
         }
     }
 
     private Award Try(int project, double deviation)
     {
-        allocation.Submit(project, bidders[project].BreakEven + deviation, bidders[project].Lot);
+        allocation.Submit(project, bidders[project].Needed + deviation, bidders[project].Lot);
         allocation.Clear();
         return allocation.Awards[project];
     }
@@ -58,19 +65,21 @@ internal sealed class AuctionWorker(Auction auction, double[] deviations, Sweep?
     private void RecordProjects(AuctionTally tally)
     {
         double bill = 0, rent = 0;
+        paid.Clear(0);
         for (var p = 0; p < bidders.Length; p++)
         {
             var (bidder, award) = (bidders[p], allocation.Awards[p]);
             bidder.Record(tally.Projects[p], award, deviations[p]);
-            if (double.IsFinite(bidder.BreakEven))
-                Bids[p].Add(bidder.BreakEven + deviations[p]);
+            if (double.IsFinite(bidder.Needed))
+                Bids[p].Add(bidder.Needed + deviations[p]);
             var (own, fromRent) = bidder.Payments(award);
             tally.Projects[p].Add(Measure.PublicBill, own);
             (bill, rent) = (bill + own, rent + fromRent);
             if (!award.Won)
                 continue;
-            tally.Wins[(p * Prices.Length) + award.Year]++;
+            tally.Wins[(p * years) + award.Year]++;
             tally.Total.Add(Measure.Curse, bidder.IsCursed(award));
+            Pool(ref paid[division.SegmentOf[p], award.Year], (award.Mw, award.Price));
         }
 
         tally.Total.Add(Measure.PublicBill, bill);
@@ -80,36 +89,66 @@ internal sealed class AuctionWorker(Auction auction, double[] deviations, Sweep?
 
     private void RecordYears(AuctionTally tally)
     {
-        for (var y = 0; y < Prices.Length; y++)
+        (double Mw, double Price) total = default;
+        for (var y = 0; y < years; y++)
         {
-            var (mw, price) = RecordAwards(tally.Years[y], y);
-            if (mw > 0)
-                Prices[y].Add(price);
-            if (auction.Rules.Years[y].Budget is not { } budget)
+            (double Mw, double Price) year = default;
+            for (var s = 0; s < division.Segments.Length; s++)
+                Pool(ref year, paid[s, y]);
+            Pool(ref total, year);
+            Record(tally.Years[y], year, Prices[y]);
+
+            var (use, isOver) = ((double?)null, false);
+            for (var pot = 0; pot < division.Pots.Length; pot++)
+            {
+                if (division.Pots[pot].Rules.Years[y].Budget is not { } budget)
+                    continue;
+                var millions = paid.Use(pot, y).Millions;
+                (use, isOver) = ((use ?? 0) + millions, isOver || millions > budget.Millions + Tolerances.Snap);
+            }
+
+            if (use is null)
                 continue;
-            tally.Years[y].Add(Measure.BudgetUse, budget.Use(price, mw));
-            tally.Years[y].Add(Measure.OverBudget, !budget.Covers(price, mw));
+            tally.Years[y].Add(Measure.BudgetUse, use.Value);
+            tally.Years[y].Add(Measure.OverBudget, isOver);
         }
 
-        RecordAwards(tally.Total, null);
+        Record(tally.Total, total, null);
     }
 
-    private (double Mw, double Price) RecordAwards(Means means, int? year)
+    private void RecordSegments(AuctionTally tally)
     {
-        double mw = 0, price = 0;
-        foreach (var award in allocation.Awards)
+        for (var s = 0; s < tally.Segments.Length; s++)
         {
-            if (!award.Won || award.Year != (year ?? award.Year))
-                continue;
-            // As a running mean, so that equal prices give that very price.
-            mw += award.Mw;
-            price += (award.Price - price) * (award.Mw / mw);
-        }
+            var (total, millions) = (default((double, double)), 0.0);
+            for (var y = 0; y < years; y++)
+            {
+                Pool(ref total, paid[s, y]);
+                Record(tally.SegmentYears[(s * years) + y], paid[s, y], null);
+                millions += paid.Value(s, y);
+            }
 
-        means.Add(Measure.AwardedMw, mw);
-        means.Add(Measure.Win, mw > 0);
-        if (mw > 0)
-            means.Add(Measure.Price, price);
-        return (mw, price);
+            Record(tally.Segments[s], total, Prices[years + s]);
+            tally.Segments[s].Add(Measure.Competitive, allocation.IsContested(s));
+            if (division.Segments[s].Values[0] is not null)
+                tally.Segments[s].Add(Measure.BudgetUse, millions);
+        }
+    }
+
+    // As a running mean, so that equal prices give that very price.
+    private static void Pool(ref (double Mw, double Price) sum, (double Mw, double Price) more)
+    {
+        if (more.Mw > 0)
+            sum = (sum.Mw + more.Mw, sum.Price + ((more.Price - sum.Price) * (more.Mw / (sum.Mw + more.Mw))));
+    }
+
+    private static void Record(Means means, (double Mw, double Price) awards, Histogram? prices)
+    {
+        means.Add(Measure.AwardedMw, awards.Mw);
+        means.Add(Measure.Win, awards.Mw > 0);
+        if (awards.Mw <= 0)
+            return;
+        means.Add(Measure.Price, awards.Price);
+        prices?.Add(awards.Price);
     }
 }

@@ -10,9 +10,10 @@ internal sealed class Bidder(Project project, Draws seed)
     private int run;
     private double yield;
     private (double BreakEven, double Yield)? truth;
+    private double? atNeeded;
 
-    /// <summary>Infinite if no strike is enough.</summary>
-    public double BreakEven { get; private set; }
+    /// <summary>The strike that it needs: its break-even strike, or more to cover its debt. Infinite if none is enough.</summary>
+    public double Needed { get; private set; }
 
     public double Lot { get; private set; }
 
@@ -21,38 +22,37 @@ internal sealed class Bidder(Project project, Draws seed)
 
     public void Draw(int number)
     {
-        (run, truth, Lot) = (number, null, lots.Uniform(number));
-        (BreakEven, yield) = Assess(beliefs[number]);
+        var belief = beliefs[number];
+        (run, truth, atNeeded, Lot) = (number, null, null, lots.Uniform(number));
+        (Needed, yield) = (cashFlow.Needed(belief), belief.Yield);
     }
 
-    public double Profit(in Award award) => award.Won ? award.Price - BreakEven : 0;
+    public double Profit(in Award award) => award.Won ? award.Price - Needed : 0;
 
     public bool IsCursed(in Award award) => Truth.BreakEven > award.Price;
 
-    /// <summary>What the awarded capacity gets in a contract year, on its true output.</summary>
+    /// <summary>What the awarded capacity gets in the mean contract year, on its true output.</summary>
     public (double Public, double FromRent) Payments(in Award award)
     {
-        var earnings = project.Earnings;
-        return award.Won
-            ? (award.Mw * (earnings.Contract.At(award.Price, Truth.Yield) + earnings.FromOthers.At(Truth.Yield)),
-                award.Mw * earnings.FromRent.At(Truth.Yield))
-            : default;
+        var year = award.Won ? cashFlow.MeanYear(award.Price, Truth.Yield) : default;
+        return (award.Mw * year.Public, award.Mw * year.FromRent);
     }
 
     public void Record(Means means, in Award award, double deviation)
     {
-        var contract = project.Earnings.Contract;
-        if (double.IsFinite(BreakEven))
-            means.Add(Measure.Bid, BreakEven + deviation);
+        if (double.IsFinite(Needed))
+            means.Add(Measure.Bid, Needed + deviation);
         means.Add(Measure.Win, award.Won);
         means.Add(Measure.AwardedMw, award.Mw);
         means.Add(Measure.Profit, Profit(award));
-        means.Add(Measure.Worth, award.Won ? award.Mw * (contract.At(award.Price, yield) - contract.At(BreakEven, yield)) : 0);
+        means.Add(Measure.Worth, award.Won ? award.Mw * (Revenue(award.Price) - (atNeeded ??= Revenue(Needed))) : 0);
         if (!award.Won)
             return;
         means.Add(Measure.Price, award.Price);
         means.Add(Measure.Curse, IsCursed(award));
     }
+
+    private double Revenue(double strike) => cashFlow.MeanYear(strike, yield).Revenue;
 
     private (double BreakEven, double Yield) Assess(in Scenario scenario) => (cashFlow.BreakEven(scenario), scenario.Yield);
 }

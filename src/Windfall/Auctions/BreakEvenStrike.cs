@@ -10,14 +10,8 @@ internal sealed record BreakEvenStrike(Project[] Farms) : StrikeRule
 {
     public override double Find(StruckContract contract, IReadOnlyList<Contract> others, Ledger ledger)
     {
-        var values = contract.Covered(ledger.Model).Select(farm =>
-        {
-            var market = new MarketEarnings(ledger, farm);
-            var project = Farms.Single(costs => costs.Name == ledger.Farms[farm].Name) with { Earnings = market.Under(others) };
-            return (Market: market, Cash: new CashFlow(project), project.Central);
-        }).ToList();
-        double Npv(double strike) =>
-            values.Sum(farm => farm.Cash.Npv(farm.Market.Payment(contract with { Strike = strike }), farm.Central)) / CashFlow.Million;
+        var values = contract.Covered(ledger.Model).Select(farm => Value(contract, others, ledger, farm)).ToList();
+        double Npv(double strike) => values.Sum(value => value(strike)) / CashFlow.Million;
 
         var (least, most) = MarketEarnings.Range(contract);
         if (Npv(least) >= 0)
@@ -26,5 +20,21 @@ internal sealed record BreakEvenStrike(Project[] Farms) : StrikeRule
             ? root
             : throw new InputException(
                 contract.Place, "No strike lets this contract's farms break even. Check that they sell anything, or give a number.");
+    }
+
+    /// <summary>A farm's NPV by strike.</summary>
+    private Func<double, double> Value(StruckContract contract, IReadOnlyList<Contract> others, Ledger ledger, int farm)
+    {
+        var market = new MarketEarnings(ledger, farm);
+        var project = Farms.Single(costs => costs.Name == ledger.Farms[farm].Name) with { Earnings = market.Under(others) };
+        if (contract.Caps is null && LevelCashFlow.Serves(project))
+        {
+            var level = new LevelCashFlow(project, Timeline.Of(project));
+            return strike => level.Npv(market.Payment(contract with { Strike = strike }), project.Central);
+        }
+
+        var earnings = market.Under(contract, others);
+        var cash = new CashFlow(project with { Earnings = earnings });
+        return strike => cash.Npv(earnings.LevelPerBid > 0 ? strike / earnings.LevelPerBid : 0, project.Central);
     }
 }

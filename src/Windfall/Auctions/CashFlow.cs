@@ -1,126 +1,119 @@
+using Windfall.Contracts;
+
 namespace Windfall.Auctions;
 
-/// <summary>One year of a project's accounts, in plain money.</summary>
-/// <param name="Investment">Development, construction and decommissioning.</param>
-/// <param name="Running">Opex, marginal cost, lease and grid charge.</param>
-internal readonly record struct CashYear(int Year, double Revenue, double Investment, double Running, double Tax, double Discount)
-{
-    public double Net => Revenue - Investment - Running - Tax;
-}
+/// <summary>What a strike gives a project's owners and lenders, at central inputs.</summary>
+/// <param name="EquityReturn">The rate at which the owners' NPV is zero; null if there is none.</param>
+/// <param name="LeastCover">Over the years of the loan; null without one.</param>
+/// <param name="RevenuePerMwh">In the mean contract year.</param>
+internal sealed record Returns(double? EquityReturn, double? LeastCover, double? LeastBadCover, double? RevenuePerMwh);
 
-/// <summary>A project's yearly cash after tax, its net present value, and the strike at which that is zero (Kell et al. 2023).</summary>
+/// <summary>A project's yearly cash after tax and debt, and the strikes that it needs. One instance serves one thread.</summary>
 internal sealed class CashFlow
 {
     public const double Million = 1e6;
 
-    private const int MaxSteps = 100;
+    private const double UsualStrike = 100;
+    private const double MostCapexPerMw = 1e4;
     private readonly Project project;
-    private readonly YearTerms[] years;
+    private readonly LevelCashFlow? level;
+    private readonly PaymentCurve curve;
+    private Accounting? accounting;
+    private double? centralBreakEven;
 
     public CashFlow(Project project)
     {
-        this.project = project;
-        var (finance, costs) = (project.Finance, project.Costs);
-
-        // A phase of no years is paid for at once, in the year in which the next starts.
-        static double Share(int year, int first, int length) =>
-            year >= first && year < first + Math.Max(length, 1) ? Million / Math.Max(length, 1) : 0;
-
-        years = new YearTerms[finance.DecommissioningYear + 1];
-        double discount = 1, growth = 1;
-        for (var t = 0; t < years.Length; t++)
-        {
-            var (runs, merchantYear) = (t >= finance.FirstRunningYear && t < finance.DecommissioningYear, t - finance.FirstMerchantYear);
-            years[t] = new YearTerms(
-                discount,
-                Outlay: (costs.Devex * Share(t, 0, finance.DevelopmentYears)) + (costs.Decex * Share(t, finance.DecommissioningYear, 1)),
-                CapexShare: Share(t, finance.DevelopmentYears, finance.ConstructionYears),
-                Runs: runs ? 1 : 0,
-                Growth: runs ? growth : 0,
-                UnderContract: runs && merchantYear < 0 ? 1 : 0,
-                MerchantPrice: !runs || merchantYear < 0 ? 0
-                    : finance.MerchantPrices is { } prices ? prices[Math.Min(merchantYear, prices.Length - 1)]
-                    : project.Earnings.CapturePrice);
-            discount /= 1 + finance.DiscountRate;
-            growth *= runs ? 1 + finance.TariffGrowth : 1;
-        }
+        (this.project, curve) = (project, project.Earnings.Contract);
+        level = LevelCashFlow.Serves(project) ? new(project, Timeline.Of(project)) : null;
     }
+
+    private Accounting Accounting => accounting ??= new(project, Timeline.Of(project));
 
     /// <summary>Prices are kept to a millionth, so that rounding noise never decides a tie.</summary>
     public static double Rounded(double price) => Math.Round(price * Million) / Million;
 
-    /// <summary>Infinite if no strike is enough.</summary>
-    public double BreakEven(in Scenario scenario)
-    {
-        var earnings = project.Earnings;
-        var needed = (RevenueNeeded(scenario) / project.CapacityMw) - earnings.Unsupported(scenario.Yield);
-        return Rounded(earnings.Contract.StrikeFor(needed, scenario.Yield));
-    }
+    /// <summary>The strike at which the owners' NPV is zero; infinite if none is enough.</summary>
+    public double BreakEven(in Scenario scenario) => Rounded(
+        level?.BreakEven(scenario) ?? FindBreakEven(scenario, centralBreakEven ??= FindBreakEven(project.Central, UsualStrike)));
 
-    /// <param name="payment">Of the auctioned contract, per MW and year.</param>
-    public double Npv(double payment, in Scenario scenario) => Value(Revenue(payment, scenario), scenario, null).Npv;
+    /// <summary>That strike, or for a bidder who prices risk the higher one at which a bad year still covers its debt.</summary>
+    public double Needed(in Scenario scenario) => project.Risk is null ? BreakEven(scenario) : Covering(scenario);
+
+    public double Npv(double strike, in Scenario scenario) => Accounting.Value(strike, scenario).Npv;
 
     public List<CashYear> Years(double strike, in Scenario scenario)
     {
         List<CashYear> accounts = [];
-        Value(Revenue(project.Earnings.Contract.At(strike, scenario.Yield), scenario), scenario, accounts);
+        Accounting.Value(strike, scenario, project.Earnings.BadYear is not null, accounts);
         return accounts;
     }
 
-    private double Revenue(double payment, in Scenario scenario) =>
-        project.CapacityMw * (project.Earnings.Unsupported(scenario.Yield) + payment);
-
-    // The NPV is concave and piecewise linear in a contract year's revenue, so Newton's method ends on the root in a few steps.
-    private double RevenueNeeded(in Scenario scenario)
+    /// <summary>The mean of the contract years.</summary>
+    public SalesYear MeanYear(double strike, double yield)
     {
-        var revenue = 0.0;
-        for (var step = 0; step < MaxSteps; step++)
+        var (earnings, finance) = (project.Earnings, project.Finance);
+        if (level is not null)
         {
-            var (npv, slope) = Value(revenue, scenario, null);
-            if (!(slope > Tolerances.Coefficient * years[project.Finance.FirstRunningYear].Discount))
-                return npv >= 0 ? double.NegativeInfinity : double.PositiveInfinity;
-            var move = npv / slope;
-            revenue -= move;
-            if (Math.Abs(move) <= Tolerances.Rank * Math.Max(Math.Abs(revenue), 1))
-                break;
+            var (payment, mwh) = (curve.At(strike, yield), earnings.Mwh * yield);
+            return new(
+                mwh, earnings.Unsupported(yield) + payment, mwh * earnings.MarginalCost,
+                (earnings.Payer == Payer.Public ? payment : 0) + earnings.FromOthers.At(yield), earnings.FromRent.At(yield));
         }
 
-        return revenue;
+        var (sum, n) = (default(SalesYear), finance.ContractYears);
+        foreach (ref readonly var y in Accounting.Sales(strike, yield).AsSpan(finance.FirstRunningYear, n))
+            sum = new(sum.Mwh + y.Mwh, sum.Revenue + y.Revenue, sum.Cost + y.Cost, sum.Public + y.Public, sum.FromRent + y.FromRent);
+        return new(sum.Mwh / n, sum.Revenue / n, sum.Cost / n, sum.Public / n, sum.FromRent / n);
     }
 
-    /// <returns>The NPV, and its rise per unit of revenue in every contract year.</returns>
-    private (double Npv, double Slope) Value(double contractRevenue, in Scenario scenario, List<CashYear>? accounts)
+    /// <summary>The contract year, from 1, in which a payment cap runs out at central inputs; null if none does.</summary>
+    public int? CapYear(double strike) => Array.FindIndex(Accounting.Sales(strike, 1), year => year.Unpaid > 0) is >= 0 and var t
+        ? t - project.Finance.FirstRunningYear + 1
+        : null;
+
+    /// <summary>Null for an infinite strike.</summary>
+    public Returns? At(double strike)
     {
-        var (finance, earnings) = (project.Finance, project.Earnings);
-        var (lease, rate, onRevenue) = (finance.LeaseShare, finance.TaxRate, finance.TaxBase == TaxBase.Revenue);
-        var mwh = project.CapacityMw * earnings.Mwh * scenario.Yield;
-        var opex = (scenario.Opex * Million) + (mwh * earnings.MarginalCost);
-        var gridCharge = project.CapacityMw * 1000 * project.Costs.Tariff.PerKw(earnings.CapacityFactor * scenario.Yield);
-        double npv = 0, slope = 0, cumulative = 0, cumulativeSlope = 0, peak = 0, peakSlope = 0;
-        foreach (ref readonly var year in years.AsSpan())
-        {
-            var revenue = (year.UnderContract * contractRevenue) + (year.MerchantPrice * mwh);
-            var investment = year.Outlay + (year.CapexShare * scenario.Capex);
-            var running = (year.Runs * opex) + (lease * revenue) + (year.Growth * gridCharge);
-            var (cash, cashSlope) = (revenue - investment - running, year.UnderContract * (1 - lease));
-            (cumulative, cumulativeSlope) = (cumulative + cash, cumulativeSlope + cashSlope);
+        if (!double.IsFinite(strike))
+            return null;
+        var (years, mean) = (Years(strike, project.Central), MeanYear(strike, 1));
 
-            // Losses are carried forward: only a new peak in cumulative cash is profit.
-            double taxable = 0, taxableSlope = 0;
-            if (onRevenue && revenue >= 0)
-                (taxable, taxableSlope) = (revenue, year.UnderContract);
-            else if (!onRevenue && cumulative > peak)
-                (taxable, taxableSlope, peak, peakSlope) = (cumulative - peak, cumulativeSlope - peakSlope, cumulative, cumulativeSlope);
-
-            npv += year.Discount * (cash - (rate * taxable));
-            slope += year.Discount * (cashSlope - (rate * taxableSlope));
-            accounts?.Add(new CashYear(accounts.Count, revenue, investment, running, rate * taxable, year.Discount));
-        }
-
-        return (npv, slope);
+        // Decommissioning can give a second root, far below the one that is found from the discount rate.
+        const double Least = -0.5;
+        var rate = Rising.Root(r => -years.Sum(year => year.Net / Math.Pow(1 + r, year.Year)), project.Finance.DiscountRate, 1e-3, Least, 10);
+        return new(
+            rate > Least && double.IsFinite(rate) ? Math.Round(rate, 7) : null,
+            years.Min(year => year.Cover), years.Min(year => year.BadCover), mean.Mwh > 0 ? mean.Revenue / mean.Mwh : null);
     }
 
-    /// <summary>What is the same in every run. <c>Runs</c> and <c>UnderContract</c> are 1 or 0.</summary>
-    private readonly record struct YearTerms(
-        double Discount, double Outlay, double CapexShare, double Runs, double Growth, double UnderContract, double MerchantPrice);
+    /// <summary>The most capex, in millions, with which it needs no more than this strike; null if even none is too much.</summary>
+    public double? ImpliedCapex(double strike)
+    {
+        double Limit(Func<Scenario, double> shortfall) => Rising.Root(
+            capex => shortfall(project.Central with { Capex = capex }), project.CapacityMw, project.CapacityMw, Tolerances.Primal,
+            MostCapexPerMw * project.CapacityMw);
+        var capex = Limit(scenario => -Npv(strike, scenario));
+        if (project.Risk is not null)
+            capex = Math.Min(capex, Limit(scenario => -scenario.Capex * SpareCover(strike, scenario)));
+        return capex > Tolerances.Primal && double.IsFinite(capex) ? capex : null;
+    }
+
+    private double FindBreakEven(Scenario scenario, double guess)
+    {
+        var strike = Rising.Root(at => Npv(at, scenario), double.IsFinite(guess) ? guess : UsualStrike, 1, curve.Least, curve.Most);
+
+        // A contract that is not needed at any strike is bid at zero.
+        return strike == -PaymentCurve.Reach ? 0 : strike;
+    }
+
+    private double SpareCover(double strike, in Scenario scenario) =>
+        Accounting.Value(strike, scenario, badYears: true).Cover - project.CoverNeeded;
+
+    private double Covering(Scenario scenario)
+    {
+        var least = BreakEven(scenario);
+        return double.IsFinite(least)
+            ? Rounded(Rising.Root(at => SpareCover(at, scenario), least, 5, least, curve.Most))
+            : least;
+    }
 }

@@ -15,13 +15,13 @@ internal enum Measure
     /// <summary>Paid, weighted by capacity, in the runs with an award.</summary>
     Price,
 
-    /// <summary>Price less break-even strike; 0 without an award.</summary>
+    /// <summary>Price less the strike needed; 0 without an award.</summary>
     Profit,
 
     /// <summary>That profit less the one without the deviation, in the same run.</summary>
     Gain,
 
-    /// <summary>What the contract pays at the price beyond what it would at the break-even strike.</summary>
+    /// <summary>What the contract pays at the price beyond what it would at the strike needed.</summary>
     Worth,
 
     /// <summary>Per award, 1 if the true break-even strike is above the price.</summary>
@@ -62,13 +62,19 @@ internal sealed class Means
 }
 
 /// <summary>The means of some runs.</summary>
-internal sealed class AuctionTally(int projects, int years, int deviations)
+internal sealed class AuctionTally(int projects, int years, int deviations, int segments)
 {
     public Means Total { get; } = new();
 
     public Means[] Projects { get; } = Many(projects);
 
     public Means[] Years { get; } = Many(years);
+
+    /// <summary>Empty in an auction that is not divided.</summary>
+    public Means[] Segments { get; } = Many(segments);
+
+    /// <summary>By segment and year.</summary>
+    public Means[] SegmentYears { get; } = Many(segments * years);
 
     /// <summary>The sweeping bidder's, by deviation.</summary>
     public Means[] Sweep { get; } = Many(deviations);
@@ -87,6 +93,8 @@ internal sealed class AuctionTally(int projects, int years, int deviations)
         Total.Drain(later.Total);
         DrainEach(Projects, later.Projects);
         DrainEach(Years, later.Years);
+        DrainEach(Segments, later.Segments);
+        DrainEach(SegmentYears, later.SegmentYears);
         DrainEach(Sweep, later.Sweep);
         for (var i = 0; i < Wins.Length; i++)
             (Wins[i], later.Wins[i]) = (Wins[i] + later.Wins[i], 0);

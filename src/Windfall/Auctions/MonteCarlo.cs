@@ -8,7 +8,7 @@ internal sealed record Sweep(int Project, double[] Deviations);
 
 /// <summary>What a pass over all runs found.</summary>
 /// <param name="Bids">By project.</param>
-/// <param name="Prices">By delivery year.</param>
+/// <param name="Prices">By delivery year, and after those by segment.</param>
 internal sealed record AuctionPass(AuctionTally Means, Histogram[] Bids, Histogram[] Prices);
 
 /// <summary>Holds an auction many times. Nothing is kept of a run, and every pass meets the same draws.</summary>
@@ -25,7 +25,8 @@ internal sealed class MonteCarlo(Auction auction)
 
     private AuctionPass Pass(double[] deviations, Sweep? sweep, RunOptions options, Action<AuctionWorker, int, AuctionTally> hold)
     {
-        AuctionTally NewTally() => new(auction.Projects.Length, auction.Rules.Years.Length, sweep?.Deviations.Length ?? 0);
+        AuctionTally NewTally() => new(
+            auction.Projects.Length, auction.Rules.Years.Length, sweep?.Deviations.Length ?? 0, auction.Division?.Segments.Length ?? 0);
         var (total, spare, workers) = (NewTally(), new ConcurrentBag<AuctionTally>(), new ConcurrentBag<AuctionWorker>());
         AuctionWorker NewWorker()
         {

@@ -1,7 +1,7 @@
 namespace Windfall.Auctions;
 
-/// <summary>How far one input moves a project's break-even strike, with all others at their central values.</summary>
-/// <param name="AtLow">The break-even strike at the low value; infinite if there is none.</param>
+/// <summary>How far one input moves the strike that a project needs, with all others at their central values.</summary>
+/// <param name="AtLow">The strike at the low value; infinite if there is none.</param>
 internal sealed record Sensitivity(string Project, string Input, double Low, double High, double BreakEven, double AtLow, double AtHigh)
 {
     public double Swing => double.IsFinite(AtLow) && double.IsFinite(AtHigh) ? Math.Abs(AtHigh - AtLow) : double.PositiveInfinity;
@@ -10,7 +10,7 @@ internal sealed record Sensitivity(string Project, string Input, double Low, dou
     public static IEnumerable<Sensitivity> Of(Project project, double change)
     {
         var (costs, finance, earnings) = (project.Costs, project.Finance, project.Earnings);
-        double Strike(Project varied, double yield = 1) => new CashFlow(varied).BreakEven(varied.Central with { Yield = yield });
+        double Strike(Project varied, double yield = 1) => new CashFlow(varied).Needed(varied.Central with { Yield = yield });
         double WithCosts(Costs varied) => Strike(project with { Costs = varied });
         double WithFinance(Finance varied) => Strike(project with { Finance = varied });
         var central = Strike(project);
@@ -23,7 +23,9 @@ internal sealed record Sensitivity(string Project, string Input, double Low, dou
             return new(project.Name, input, fewer, years + 1, central, WithFinance(vary(fewer)), WithFinance(vary(years + 1)));
         }
 
-        var (prices, tariff) = (finance.MerchantPrices ?? [earnings.CapturePrice], costs.Tariff);
+        var (prices, tariff) = (finance.MerchantPrices ?? CapturePrices(project), costs.Tariff);
+        Sensitivity[] IfUsed(string input, double value, Func<double, Finance> vary) =>
+            value == 0 ? [] : [Scaled(input, value, f => WithFinance(vary(value * f)))];
         Sensitivity[] all =
         [
             Scaled("capacity_factor", earnings.CapacityFactor, f => Strike(project, yield: f)),
@@ -42,7 +44,17 @@ internal sealed record Sensitivity(string Project, string Input, double Low, dou
             Phase("construction_years", finance.ConstructionYears, 0, years => finance with { ConstructionYears = years }),
             Phase("contract_years", finance.ContractYears, 1, years => finance with { ContractYears = years }),
             Phase("merchant_years", finance.MerchantYears, 0, years => finance with { MerchantYears = years }),
+            .. IfUsed("inflation", finance.Inflation, value => finance with { Inflation = value }),
+            .. IfUsed("gearing", finance.Gearing, value => finance with { Gearing = value }),
+            .. IfUsed("debt_rate", finance.Gearing > 0 ? finance.DebtRate : 0, value => finance with { DebtRate = value }),
+            .. IfUsed("degradation", finance.Degradation, value => finance with { Degradation = value }),
         ];
         return all.OrderByDescending(row => row.Swing);
     }
+
+    /// <summary>By merchant year.</summary>
+    private static double[] CapturePrices(Project project) => project.LaterEarnings is [] || project.Finance.MerchantYears == 0
+        ? [project.Earnings.CapturePrice]
+        : [.. new Accounting(project, Timeline.Of(project)).Sales(0, 1).Skip(project.Finance.FirstMerchantYear).SkipLast(1)
+            .Select(year => year.Mwh > 0 ? year.Revenue / year.Mwh : 0)];
 }

@@ -14,12 +14,13 @@ public sealed class AuctionDocsTests
     {
         // The page says once that a project may repeat these.
         string[] repeated =
-            ["finance.", "uncertainty.", "common_share", .. ((TableType)ProjectKeys.Finance.Type).Keys.Select(key => key.Name)];
+            ["finance.", "uncertainty.", "risk.", "common_share", .. ((TableType)ProjectKeys.Finance.Type).Keys.Select(key => key.Name)];
         Reference.AssertInDocs(Page, "keys", Reference.Keys(AuctionKeys.All)
             .Where(row => !repeated.Any(key => row.StartsWith($"| `project.NAME.{key}", StringComparison.Ordinal))));
         Columns("summary", AuctionColumns.Summary);
         Columns("projects", AuctionColumns.Projects);
         Columns("years", AuctionColumns.Years);
+        Columns("pots", AuctionColumns.Pots);
         Columns("strategy", AuctionColumns.Strategy);
         Columns("responses", AuctionTables.Responses);
         Columns("sensitivity", AuctionTables.Sensitivities);

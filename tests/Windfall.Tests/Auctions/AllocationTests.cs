@@ -104,8 +104,8 @@ public sealed class AllocationTests
             {
                 // The year's total counts every acceptance, so it would exceed the awards if a project had won twice.
                 var won = Array.FindAll(allocation.Awards, award => award.Won && award.Year == y);
-                Assert.Equal(won.Sum(award => award.Mw), allocation.AwardedMw[y]);
-                Assert.True(allocation.AwardedMw[y] <= year.CapacityMw);
+                Assert.Equal(won.Sum(award => award.Mw), allocation.AwardedMw(y));
+                Assert.True(allocation.AwardedMw(y) <= year.CapacityMw);
                 if (year.Budget is { } budget && (allocation.IsCompetitive || rules.Pricing == Pricing.PayAsBid))
                     Assert.True(won.Sum(award => (award.Price - budget.ReferencePrice) * award.Mw * 4380) <= (budget.Millions * 1e6) + 1);
             }

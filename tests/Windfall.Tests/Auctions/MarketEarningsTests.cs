@@ -80,6 +80,61 @@ public sealed class MarketEarningsTests
             Assert.Equal(strike, curve.StrikeFor(market.Payment(new OneSided { Strike = strike }), 1), 2 * Tolerances.CurveStrike);
     }
 
+    // To earn 60: a premium of 20; half a two-sided contract, 40 + (s - 40) / 2; a buyer's price of 60, which costs the public nothing.
+    [Fact]
+    public void The_terms_of_a_tender_reach_the_strike_through_the_payment()
+    {
+        Near.Equal([20, 80, 60], [AuctionStrike(new FixedPremium(), 60), AuctionStrike(new TwoSided { Share = 0.5 }, 60), AuctionStrike(new Ppa(), 60)]);
+        double Bill(StruckContract auctioned, params Contract[] others) =>
+            100 * new CashFlow(Needing(60) with { Earnings = Earnings(Market).Under(auctioned, others) }).MeanYear(60, 1).Public / Mwh;
+        Near.Equal([0, 10], [Bill(new Ppa()), Bill(new TwoSided { Share = 0.5 }, new Ppa { Share = 0.5, Strike = 99 })]);
+    }
+
+    // A strike of 50 tops up 20 per MWh of a year's output and takes back 10. Gross, 30 are paid by the middle of the second year.
+    [Theory]
+    [InlineData(30, 99, false, new[] { 50, 40, 30.0 })]
+    [InlineData(99, 15, false, new[] { 50, 55, 60.0 })]
+    [InlineData(25, 99, true, new[] { 50, 50, 45.0 })]
+    public void Caps_hold_over_the_life_of_the_contract(double payment, double clawback, bool areNet, double[] revenues)
+    {
+        var (contract, project) = (new TwoSided { Caps = new(payment * Mwh, clawback * Mwh, areNet) }, Needing(60));
+        project = project with { Earnings = Earnings(Market).Under(contract, []), Finance = project.Finance with { ContractYears = 3 } };
+        var years = new CashFlow(project).Years(50, project.Central).Skip(project.Finance.FirstRunningYear).Take(3);
+        Assert.All(years.Zip(revenues), year => Assert.Equal(year.Second, year.First.Revenue / Mwh, 0.01));
+    }
+
+    [Fact]
+    public void A_study_runs_a_cap_down_over_the_life_too() => Assert.Multiple(
+        () => Assert.Equal(60, StudyStrike(Market, new TwoSided { Caps = new(27 * Mwh, double.PositiveInfinity) }, 60), 0.01),
+        () => Assert.Throws<InputException>(() => StudyStrike(Market, new TwoSided { Caps = new(15 * Mwh, double.PositiveInfinity) }, 60)));
+
+    // The worst half of years lies 0.797885 deviations below the mean. Each contract gives 60 in the mean year.
+    [Fact]
+    public void A_bad_year_follows_from_what_each_contract_leaves_to_the_farm()
+    {
+        const double Deviations = 0.797885;
+        var ledger = Market.Run().Result.Cleared.Ledger;
+        double Bad(StruckContract contract, double strike, double wind, double price) => 100 / Mwh
+            * MarketBadYears.Of(ledger, new(RiskMeasure.Cvar, 0.5, wind, price), [new(0, contract, [])], default)[0].Margin.At(strike, 1);
+        Assert.Equal(60 - (40 * 0.1 * Deviations), Bad(new FixedPremium(), 20, 0, 0.1), 1e-4);
+        Assert.Equal(60 - (80 * 0.1 * Deviations / 3), Bad(new OneSided(), 50, 0, 0.1), 0.01);
+        Assert.Equal(60, Bad(new TwoSided(), 60, 0, 0.1), 1e-4);
+        Assert.Equal(60 - (60 * 0.1 * Deviations), Bad(new TwoSided(), 60, 0.1, 0.1), 1e-4);
+        Assert.Equal(60 - (60 * 0.1 * Deviations), Bad(new Capability { SettlesOnDelivery = true }, 60, 0.1, 0.1), 1e-4);
+        Assert.Equal(60, Bad(new Financial(), 60, 0.1, 0.1), 1e-4);
+    }
+
+    // Taken as two weather years, the farm makes 876,000 MWh at 20 in one and 438,000 at 80 in the other.
+    [Fact]
+    public void Which_weather_year_is_bad_depends_on_the_contract()
+    {
+        var years = Market.Network with { Snapshots = [.. Market.Network.Snapshots.Select((one, t) => one with { WeatherYear = t })] };
+        var bad = MarketBadYears.Of(
+            (Market with { Network = years }).Run().Result.Cleared.Ledger, new(RiskMeasure.Cvar, 0.5),
+            [new(0, new FixedPremium(), []), new(0, new TwoSided(), [])], default);
+        Near.Equal([8760 * 40.0, 4380 * 60.0, 8760 * 20.0], [bad[0].Margin.At(20, 1), bad[1].Margin.At(60, 1), bad[1].MerchantMargin]);
+    }
+
     private static MarketEarnings Earnings(StudyCase study) => new(study.Run().Result.Cleared.Ledger, 0);
 
     private static Project Needing(double perMwh) => new(

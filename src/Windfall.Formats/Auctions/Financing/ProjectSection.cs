@@ -14,6 +14,10 @@ internal sealed class ProjectSection(string filePath, InputLog log)
 
     // Of a year: about a week.
     private const double YearSlack = 0.02;
+    private const int LikelyYearsFromBase = 100;
+
+    // Their defaults switch nothing on, so they are no guess.
+    private static readonly string[] Neutral = ["first_year", "inflation", "indexation", "gearing", "depreciation_years", "degradation"];
     private readonly ProjectFiles files = new(filePath, log);
 
     /// <summary>Stands for <c>"break-even"</c> until <see cref="WithCosts"/> has found the farms' costs.</summary>
@@ -22,10 +26,12 @@ internal sealed class ProjectSection(string filePath, InputLog log)
     /// <summary>Gives each of a market study's break-even strikes the costs of its farms.</summary>
     public Contract[] WithCosts(Contract[] contracts, Node study, Network network)
     {
-        var farms = network.FindFarms().Select(g => network.Generators[g]).ToDictionary(farm => farm.Name);
+        var atSea = Array.ConvertAll(network.FindFarms(), g => network.Generators[g].Name);
+        var holders = atSea.Concat(contracts.SelectMany(contract => contract.Farms ?? [])).ToHashSet();
+        var farms = network.Generators.Where(generator => holders.Contains(generator.Name)).ToDictionary(farm => farm.Name);
         var projects =
             ((TableNode)study["project"]).Entries.ToDictionary(entry => entry.Key, entry => farms.TryGetValue(entry.Key, out var farm)
-            ? Read(entry.Key, study, farm)
+            ? Read(entry.Key, study, farm, [])
             : throw entry.Value.Error($"There is no farm {Wording.Quote(entry.Key)}.{Nearest.Hint(entry.Key, farms.Keys)}"));
         Project CostsOf(string farm, Contract contract) => projects.GetValueOrDefault(farm) ?? throw new InputException(
             contract.Place, $"A break-even strike needs the costs of farm {Wording.Quote(farm)}. Add [project.\"{farm}\"] with its capex.");
@@ -35,7 +41,7 @@ internal sealed class ProjectSection(string filePath, InputLog log)
         if (contracts.OfType<StruckContract>().FirstOrDefault(contract => contract.Rule == BreakEven) is { } first)
             WarnOfSpan(first.Place ?? study.Place, network, "A break-even strike");
         return Array.ConvertAll(contracts, contract => contract is StruckContract open && open.Rule == BreakEven
-            ? open with { Rule = new BreakEvenStrike([.. (open.Farms ?? [.. farms.Keys]).Select(farm => CostsOf(farm, open))]) }
+            ? open with { Rule = new BreakEvenStrike([.. (open.Farms ?? atSea).Select(farm => CostsOf(farm, open))]) }
             : contract);
     }
 
@@ -61,7 +67,8 @@ internal sealed class ProjectSection(string filePath, InputLog log)
     }
 
     /// <param name="farm">The market's farm that will give it its earnings, if any.</param>
-    public Project Read(string name, Node settings, Generator? farm)
+    /// <param name="marketYears">The calendar years of its markets, if they have any.</param>
+    public Project Read(string name, Node settings, Generator? farm, int[] marketYears)
     {
         var table = settings["project"][name];
         InputException Missing(string key, string otherwise = "") =>
@@ -72,9 +79,10 @@ internal sealed class ProjectSection(string filePath, InputLog log)
             throw given.Error(
                 $"Project {Wording.Quote(name)} takes its output from a market study. Remove this capacity_factor, or the farm.");
         var capacityMw = table.Find("capacity_mw")?.Number ?? (farm?.CapacityMw > 0 ? farm.CapacityMw : throw Missing("capacity_mw"));
+        var awarded = table.Find("awarded_strike")?.Number;
         var costs = new Costs(
             table["devex"].Number,
-            table.Find("capex")?.Number ?? samples?.Capex?.Average() ?? throw Missing("capex", ", in millions"),
+            table.Find("capex")?.Number ?? samples?.Capex?.Average() ?? (awarded is null ? (double?)null : 0) ?? throw Missing("capex", ", in millions"),
             table["opex"].IsDefault && samples?.Opex is { } opex ? opex.Average() : table["opex"].Number,
             table["decex"].Number,
             new Tariff(table["tariff"]["shared"].Number, table["tariff"]["not_shared"].Number, table["tariff"]["adjustment"].Number));
@@ -82,7 +90,22 @@ internal sealed class ProjectSection(string filePath, InputLog log)
             log.Warn(
                 table.Place, $"The capex of {Wording.Quote(name)} is over {LikelyMillionsPerMw} million per MW. Costs are in millions.");
 
-        var project = new Project(name, capacityMw, costs, Finance(table, settings, farm is not null)) { Samples = samples };
+        var project = new Project(name, capacityMw, costs, Finance(table, settings, farm is not null))
+        {
+            Samples = samples,
+            MarketYears = marketYears,
+            AwardedStrike = awarded,
+            TakesImpliedCapex = table.Find("capex") is null && samples?.Capex is null,
+        };
+        var (first, last) = (project.Finance.FirstYear + project.Finance.FirstRunningYear, project.Finance.FirstYear + project.Finance.DecommissioningYear - 1);
+        if (marketYears is [var earliest, .., var latest] && (latest <= first || earliest >= last))
+        {
+            var problem = $"Project {Wording.Quote(name)} runs from {first} to {last}, and the market years go from {earliest} to {latest}";
+            if (project.Finance.FirstYear == 0)
+                throw table.Error($"{problem}. Give the year in which its development starts as finance.first_year.");
+            log.Warn(table.Place, $"{problem}, so only the nearest counts.");
+        }
+
         if (farm is not null)
             return project;
         var factor = table.Find("capacity_factor")?.Number ?? samples?.CapacityFactor?.Average()
@@ -105,9 +128,34 @@ internal sealed class ProjectSection(string filePath, InputLog log)
         var (plain, nested) => plain ?? nested,
     };
 
+    private void Check(Finance finance, Func<string, Node?> given)
+    {
+        if (finance.Gearing > 0 && given("debt_rate") is null)
+            throw given("gearing")!.Error("A gearing needs finance.debt_rate, the loan's interest. Add it.");
+        if (finance.Inflation != 0 && Math.Abs(finance.FirstYear - finance.PriceBase ?? 0) > LikelyYearsFromBase)
+        {
+            throw (given("price_base") ?? given("first_year")!).Error($"Prices are those of {finance.PriceBase}, but development starts in "
+                + $"{finance.FirstYear}. Give both as calendar years, in finance.price_base and finance.first_year.");
+        }
+
+        foreach (var key in (string[])["debt_years", "depreciation_years"])
+        {
+            if (given(key) is { } years && years.Number > finance.RunningYears)
+                throw years.Error($"finance.{key} is {years.Text}, but the project runs for {finance.RunningYears} years. Shorten it.");
+        }
+
+        if (finance.Gearing == 0 && given("gearing")!.IsDefault && (given("debt_rate") ?? given("debt_years")) is { } loan)
+            log.Warn(loan.Place, "finance.debt_rate and finance.debt_years have no effect without finance.gearing.");
+        if (given("inflation")!.IsDefault && given("indexation") is { IsDefault: false } idle)
+            log.Warn(idle.Place, "finance.indexation has no effect without finance.inflation.");
+        if (finance.Inflation != 0 && given("indexation")!.IsDefault)
+            log.Guess(new Place(filePath), "finance.indexation is left out, and taken as 1: the strike follows inflation in full.");
+    }
+
     private Finance Finance(Node project, Node settings, bool fromMarket)
     {
-        Node Term(string key) => Own(project, "finance", key) ?? settings["finance"][key];
+        Node? Given(string key) => Own(project, "finance", key) ?? settings["finance"].Find(key);
+        Node Term(string key) => Given(key)!;
         var finance = new Finance
         {
             DiscountRate = Term("discount_rate").Number,
@@ -119,9 +167,21 @@ internal sealed class ProjectSection(string filePath, InputLog log)
             TaxRate = Term("tax_rate").Number,
             TaxBase = Term("tax_base").Choice<TaxBase>(),
             TariffGrowth = Term("tariff_growth").Number,
+            FirstYear = Term("first_year").WholeNumber,
+
+            // Bids compare only in one money, so a project that starts later keeps the file's base.
+            PriceBase = Given("price_base")?.WholeNumber ?? (settings["finance"]["first_year"] is { IsDefault: false } start ? start.WholeNumber : null),
+            Inflation = Term("inflation").Number,
+            Indexation = Term("indexation").Number,
+            Gearing = Term("gearing").Number,
+            DebtRate = Given("debt_rate")?.Number ?? 0,
+            DebtYears = Given("debt_years")?.WholeNumber,
+            DepreciationYears = Term("depreciation_years").WholeNumber,
+            Degradation = Term("degradation").Number,
         };
+        Check(finance, Given);
         var price = fromMarket ? Own(project, "finance", "merchant_price") : Term("merchant_price");
-        foreach (var key in ((TableNode)settings["finance"]).Entries.Keys.Where(key => key != "first_year" && Term(key).IsDefault))
+        foreach (var key in ((TableNode)settings["finance"]).Entries.Keys.Where(key => !Neutral.Contains(key) && Term(key).IsDefault))
         {
             if (key != "merchant_price" || !fromMarket)
                 log.Guess(new Place(filePath), $"finance.{key} is left out, and taken as {Term(key).Text}.");
@@ -133,7 +193,7 @@ internal sealed class ProjectSection(string filePath, InputLog log)
             {
                 null => null,
                 ValueNode { Value: double number } => [number],
-                _ => files.MerchantPrices(price, finance, Term("first_year").WholeNumber),
+                _ => files.MerchantPrices(price, finance, finance.FirstYear),
             },
         };
     }

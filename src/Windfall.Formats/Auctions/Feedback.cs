@@ -1,0 +1,107 @@
+using Windfall.Auctions;
+using Windfall.Bidding;
+using Windfall.Contracts;
+using Windfall.Formats.Markets;
+using Windfall.Markets;
+using Windfall.Studies;
+
+namespace Windfall.Formats.Auctions;
+
+/// <param name="Tolerance">Per MWh.</param>
+internal sealed record FeedbackSettings(double Tolerance = 0.1, int MaxRounds = 10);
+
+/// <param name="Gap">The greatest distance per MWh between a farm's price in the auction and the strike behind its offers.</param>
+internal sealed record FeedbackResult(int Rounds, double Gap, bool Settled);
+
+/// <summary>Clears the markets with the auction's prices as their strikes, and holds the auction again, until the two agree.</summary>
+internal static class Feedback
+{
+    // Of the progress that is left.
+    private const double RoundShare = 0.4;
+
+    public static AuctionOutcome Settle(AuctionOutcome outcome, FeedbackSettings settings, RunOptions options)
+    {
+        var (step, lastGap, done) = (1.0, double.PositiveInfinity, 0.0);
+        Dictionary<LoadedCase, BaseCases> baseCases = [];
+        for (var round = 1; ; round++)
+        {
+            var aims = Aims(outcome);
+            var gap = aims.Select(aim => aim.Gap).DefaultIfEmpty().Max();
+            if (gap <= settings.Tolerance || round == settings.MaxRounds)
+                return outcome with { Feedback = new(round, gap, gap <= settings.Tolerance) };
+
+            // Prices move in steps, so full moves can jump to and fro for ever.
+            (step, lastGap) = (double.IsFinite(gap) && gap >= lastGap ? step / 2 : step, gap);
+            var (markets, span) = (aims.GroupBy(aim => aim.Farm.Link.Case).ToList(), RoundShare * (1 - done));
+            Dictionary<MarketLink, MarketFarm> farms = [];
+            foreach (var market in markets)
+            {
+                var study = market.Key.Case with { Contracts = Restruck(market.Key.Case, [.. market], step) };
+                baseCases.TryAdd(market.Key, new(study.Network.Snapshots.Length));
+                var cleared = StudyRun.Prepare(market.First().Farm.Link.Study, study)
+                    .Clear(NoSink.Instance, options.Part(done, span / markets.Count), baseCases[market.Key]);
+                done += span / markets.Count;
+                var users = outcome.Case.AllLinks.Where(link => link.Case == market.Key).Distinct();
+                foreach (var farm in MarketFarm.Settle([.. users], study.Contracts, cleared, options.Cancellation))
+                    farms[farm.Link] = farm;
+            }
+
+            outcome = AuctionOutcome.Of(
+                outcome.Case, Array.ConvertAll(outcome.Farms, own => Array.ConvertAll(own, farm => farms.GetValueOrDefault(farm.Link, farm))),
+                options.Part(done, 0));
+        }
+    }
+
+    /// <summary>For each farm whose offers can depend on it, the strike that the auction gives it in its market's year.</summary>
+    private static List<Aim> Aims(AuctionOutcome outcome)
+    {
+        // The market holds the losers too. One that never wins is taken to have the auction's mean price.
+        if (outcome.Result.Means.Total[Measure.Price] is not { } mean)
+            return [];
+        return [.. outcome.Result.Projects.Zip(outcome.Farms)
+            .SelectMany(project => project.Second.Select((farm, m) => new Aim(farm, project.First.Project.StrikeIn(m, project.First.Means[Measure.Price] ?? mean))))
+            .Where(aim => aim.Farm.Link.Case.Case.Bidding.Behaviour != BehaviourKind.Full)
+            .GroupBy(aim => (aim.Farm.Link.Case, aim.Farm.Link.Order), (_, same) => same.First() with { Strike = same.Average(aim => aim.Strike) })];
+    }
+
+    /// <summary>Gives each farm a contract of its own in the place of the one that is auctioned, with its part of any cap.</summary>
+    private static Contract[] Restruck(StudyCase study, Aim[] aims, double step)
+    {
+        var network = study.Network;
+        var auctioned = aims.ToLookup(aim => aim.Farm.Link.Auctioned(study.Contracts));
+        IEnumerable<Contract> Own(StruckContract contract, int at, Func<string[], Caps?> caps) => auctioned[at].Select(aim => contract with
+        {
+            Farms = [aim.Name],
+            Caps = caps([aim.Name]),
+            Rule = null,
+            Strike = aim.Farm.Contract is { } last ? last.Strike + (step * (aim.Strike - last.Strike)) : aim.Strike,
+        });
+        IEnumerable<Contract> Split(Contract contract, int at)
+        {
+            if (!auctioned.Contains(at))
+                return [contract];
+            var all = contract.Farms ?? Array.ConvertAll(network.FindFarms(), g => network.Generators[g].Name);
+            double Mw(string[] names) => Math.Max(network.Generators.Where(g => names.Contains(g.Name)).Sum(g => g.CapacityMw), Tolerances.Primal);
+            Caps? Part(string[] names) => contract.Caps is { } caps && Mw(names) / Mw(all) is var share
+                ? caps with { Payment = share * caps.Payment, Clawback = share * caps.Clawback }
+                : null;
+            var own = Own((StruckContract)contract, at, Part);
+            return all.Except(auctioned[at].Select(aim => aim.Name)).ToArray() is [_, ..] rest
+                ? own.Append(contract with { Farms = rest, Caps = Part(rest) })
+                : own;
+        }
+
+        return [.. study.Contracts.SelectMany(Split), .. Own(new TwoSided(), -1, _ => null)];
+    }
+
+    /// <param name="Strike">In the contract's own unit.</param>
+    private sealed record Aim(MarketFarm Farm, double Strike)
+    {
+        public string Name => Farm.Link.Generator.Name;
+
+        /// <summary>Infinite if the farm made its offers without the contract.</summary>
+        public double Gap => Farm.Contract is not { } contract ? double.PositiveInfinity
+            : Farm.Earnings.LevelPerBid > 0 ? Math.Abs(Strike - contract.Strike) / Farm.Earnings.LevelPerBid
+            : 0;
+    }
+}

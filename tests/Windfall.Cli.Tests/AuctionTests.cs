@@ -87,17 +87,19 @@ public sealed class AuctionTests : IDisposable
         Assert.Contains("cleared at 30.00, but 'farm' wins at 60.00", Auction(ChainFile()).Error, StringComparison.Ordinal);
     }
 
-    // Each MWh earns the strike, so the farm offers at minus the strike, and sets that price in the hour of 1,000 MWh on full cables.
+    // The farm offers at minus its premium, and sets that price for 1,000 MWh: 25,500 - 1,000 s + 2,050 s = 60 * 2,050.
     [Fact]
     public void The_price_is_fed_back_into_the_offers_until_both_settle()
     {
-        File.AppendAllText(tool.Study, "\n[bidding]\nbehaviour = \"opportunity-cost\"\n[[contract]]\ntype = \"two-sided\"\nstrike = 30\n");
+        File.AppendAllText(
+            tool.Study, "\n[bidding]\nbehaviour = \"opportunity-cost\"\n[[contract]]\ntype = \"fixed-premium\"\nstrike = 30\n");
         string[] options = [ChainFile(), "--case", "offshore-zone", "--no-report", "--set", "market.feedback=true"];
         Assert.DoesNotContain("offers", Auction(options).Error, StringComparison.Ordinal);
-        Assert.Equal((1, 2), (tool.Figure("offshore-zone", "feedback_settled"), tool.Figure("offshore-zone", "feedback_rounds")));
-        Assert.Equal(359.16e6 - (2920 * (25_500.0 - (60 * 1000))), tool.Figure("offshore-zone", "public_bill"), 10.0);
+        Assert.Equal((1, 3), (tool.Figure("offshore-zone", "feedback_settled"), tool.Figure("offshore-zone", "feedback_rounds")));
+        Assert.Equal(97_500 / 1050.0, tool.Figure("offshore-zone", "mean_price"), Tolerances.PriceTick);
 
-        Assert.Contains("did not settle: after round 1 a farm's price is 30.00", Auction([.. options, "--set", "market.max_rounds=1"]).Error, StringComparison.Ordinal);
+        var once = Auction([.. options, "--set", "market.max_rounds=1"]);
+        Assert.Contains("did not settle: after round 1 a farm's price is 32.20", once.Error, StringComparison.Ordinal);
         Assert.Equal(0, tool.Figure("offshore-zone", "feedback_settled"));
     }
 

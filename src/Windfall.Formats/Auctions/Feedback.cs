@@ -18,20 +18,21 @@ internal static class Feedback
 {
     // Of the progress that is left.
     private const double RoundShare = 0.4;
+    private const double LongestStep = 4;
 
     public static AuctionOutcome Settle(AuctionOutcome outcome, FeedbackSettings settings, RunOptions options)
     {
-        var (step, lastGap, done) = (1.0, double.PositiveInfinity, 0.0);
+        var (step, lastGaps, done) = (1.0, Array.Empty<double>(), 0.0);
         Dictionary<LoadedCase, BaseCases> baseCases = [];
         for (var round = 1; ; round++)
         {
             var aims = Aims(outcome);
-            var gap = aims.Select(aim => aim.Gap).DefaultIfEmpty().Max();
+            double[] gaps = [.. aims.Select(aim => aim.Gap)];
+            var gap = gaps.Select(Math.Abs).DefaultIfEmpty().Max();
             if (gap <= settings.Tolerance || round == settings.MaxRounds)
                 return outcome with { Feedback = new(round, gap, gap <= settings.Tolerance) };
 
-            // Prices move in steps, so full moves can jump to and fro for ever.
-            (step, lastGap) = (double.IsFinite(gap) && gap >= lastGap ? step / 2 : step, gap);
+            (step, lastGaps) = (NextStep(step, lastGaps, gaps), gaps);
             var (markets, span) = (aims.GroupBy(aim => aim.Farm.Link.Case).ToList(), RoundShare * (1 - done));
             Dictionary<MarketLink, MarketFarm> farms = [];
             foreach (var market in markets)
@@ -50,6 +51,16 @@ internal static class Feedback
                 outcome.Case, Array.ConvertAll(outcome.Farms, own => Array.ConvertAll(own, farm => farms.GetValueOrDefault(farm.Link, farm))),
                 options.Part(done, 0));
         }
+    }
+
+    /// <summary>
+    /// The share of each gap to move by: that which would close them, were they linear in the strikes. It lengthens a slow approach, and
+    /// shortens steps that jump to and fro.
+    /// </summary>
+    private static double NextStep(double step, double[] last, double[] now)
+    {
+        var best = step * last.Zip(now, (a, b) => a * (a - b)).Sum() / last.Zip(now, (a, b) => (a - b) * (a - b)).Sum();
+        return best > 0 && double.IsFinite(best) ? Math.Min(best, LongestStep) : 1;
     }
 
     /// <summary>For each farm whose offers can depend on it, the strike that the auction gives it in its market's year.</summary>
@@ -74,7 +85,7 @@ internal static class Feedback
             Farms = [aim.Name],
             Caps = caps([aim.Name]),
             Rule = null,
-            Strike = aim.Farm.Contract is { } last ? last.Strike + (step * (aim.Strike - last.Strike)) : aim.Strike,
+            Strike = aim.Towards(step),
         });
         IEnumerable<Contract> Split(Contract contract, int at)
         {
@@ -99,9 +110,13 @@ internal static class Feedback
     {
         public string Name => Farm.Link.Generator.Name;
 
-        /// <summary>Infinite if the farm made its offers without the contract.</summary>
+        /// <summary>Per MWh; infinite if the farm made its offers without the contract.</summary>
         public double Gap => Farm.Contract is not { } contract ? double.PositiveInfinity
-            : Farm.Earnings.LevelPerBid > 0 ? Math.Abs(Strike - contract.Strike) / Farm.Earnings.LevelPerBid
+            : Farm.Earnings.LevelPerBid > 0 ? (Strike - contract.Strike) / Farm.Earnings.LevelPerBid
             : 0;
+
+        public double Towards(double step) => Farm.Contract is { } last && MarketEarnings.Range(last) is var (least, most)
+            ? Math.Clamp(last.Strike + (step * (Strike - last.Strike)), least, most)
+            : Strike;
     }
 }

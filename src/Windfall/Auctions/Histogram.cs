@@ -11,34 +11,65 @@ internal readonly record struct HistogramBin(double From, double To, double Shar
 internal sealed class Histogram
 {
     private const int CoarseBins = 64;
-    private readonly Dictionary<double, long> counts = [];
+    private const int PageBins = 256;
+
+    // Neighbouring bins, by the first one's lower edge.
+    private readonly Dictionary<double, int[]> pages = [];
+
+    // With many projects the bins do not stay in the cache from one run to the next, so values wait and are counted together.
+    private readonly double[] waiting = new double[128];
+    private int waitingCount;
     private double least = double.PositiveInfinity;
     private double most = double.NegativeInfinity;
     private long total;
 
+    /// <summary>Those that are not empty, rising.</summary>
+    private IEnumerable<(double Edge, int Count)> Bins
+    {
+        get
+        {
+            foreach (var (first, counts) in pages.OrderBy(page => page.Key))
+            {
+                var width = WidthAt(Math.BitIncrement(first));
+                for (var bin = 0; bin < PageBins; bin++)
+                {
+                    if (counts[bin] > 0)
+                        yield return (first + (bin * width), counts[bin]);
+                }
+            }
+        }
+    }
+
     public void Add(double value)
     {
-        var width = WidthAt(value);
-        CollectionsMarshal.GetValueRefOrAddDefault(counts, (Math.Floor(value / width) * width) + 0.0, out _)++;
-        (least, most, total) = (Math.Min(least, value), Math.Max(most, value), total + 1);
+        waiting[waitingCount++] = value;
+        if (waitingCount == waiting.Length)
+            Count();
     }
 
     public void Add(Histogram other)
     {
-        foreach (var (edge, count) in other.counts)
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, edge, out _) += count;
+        other.Count();
+        foreach (var (first, counts) in other.pages)
+        {
+            var own = Page(first);
+            for (var bin = 0; bin < PageBins; bin++)
+                own[bin] += counts[bin];
+        }
+
         (least, most, total) = (Math.Min(least, other.least), Math.Max(most, other.most), total + other.total);
     }
 
     /// <summary>Within a bin's width of the lowest value that this share of all are at or below; null without values.</summary>
     public double? Quantile(double share)
     {
+        Count();
         var left = share * total;
-        foreach (var edge in counts.Keys.Order())
+        foreach (var (edge, count) in Bins)
         {
-            if (left <= counts[edge])
-                return Math.Clamp(edge + (WidthAt(edge) * left / counts[edge]), least, most);
-            left -= counts[edge];
+            if (left <= count)
+                return Math.Clamp(edge + (WidthAt(edge) * left / count), least, most);
+            left -= count;
         }
 
         return null;
@@ -51,9 +82,25 @@ internal sealed class Histogram
         var width = Math.Max(1.0 / 16, WidthAt(Math.Max(-low, high)));
         while (width * CoarseBins < high - low)
             width *= 2;
-        return counts.GroupBy(bin => Math.Floor(bin.Key / width) * width).OrderBy(bin => bin.Key)
-            .Select(bin => new HistogramBin(bin.Key, bin.Key + width, (double)bin.Sum(fine => fine.Value) / total));
+        return Bins.GroupBy(bin => Math.Floor(bin.Edge / width) * width)
+            .Select(bin => new HistogramBin(bin.Key, bin.Key + width, (double)bin.Sum(fine => fine.Count) / total));
     }
 
     private static double WidthAt(double value) => Math.Abs(value) < 64 ? 1.0 / 256 : Math.ScaleB(1, Math.ILogB(value) - 13);
+
+    private int[] Page(double first) => CollectionsMarshal.GetValueRefOrAddDefault(pages, first, out _) ??= new int[PageBins];
+
+    private void Count()
+    {
+        foreach (var value in waiting.AsSpan(0, waitingCount))
+        {
+            var width = WidthAt(value);
+            var bin = Math.Floor(value / width);
+            var first = Math.Floor(bin / PageBins) * PageBins;
+            Page((first * width) + 0.0)[(int)(bin - first)]++;
+            (least, most) = (Math.Min(least, value), Math.Max(most, value));
+        }
+
+        (total, waitingCount) = (total + waitingCount, 0);
+    }
 }

@@ -107,8 +107,7 @@ public sealed class AuctionTests : IDisposable
     [Fact]
     public void A_year_between_two_markets_takes_from_both()
     {
-        var file = ChainFile("[[market.year]]\nyear = 2040\ncase = \"offshore-zone\"\n[[market.year]]\nyear = 2030\ncase = \"home-market\"");
-        File.WriteAllText(file, File.ReadAllText(file).Replace("market.study = \"study.toml\"", "", StringComparison.Ordinal) + "\n[market]\nstudy = \"study.toml\"");
+        var file = ChainFile("[[market.year]]\nyear = 2040\ncase = 'offshore-zone'\n[[market.year]]\nyear = 2030\ncase = 'home-market'");
         Assert.Contains("as finance.first_year", Auction(file).Error, StringComparison.Ordinal);
         Assert.Equal(0, Auction(file, "--set", "finance.first_year=2024", "--no-report").Code);
         Assert.Equal(60 * 2050 / 2150.0, tool.Figure("base", "strike_needed"), 1e-5);

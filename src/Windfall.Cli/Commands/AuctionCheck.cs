@@ -26,6 +26,7 @@ internal static class AuctionCheck
         var years = rules.Years.Select(year => ("Year", Terminal.Name(year.Name)
             + (double.IsFinite(year.CapacityMw) ? $", up to {year.CapacityMw:N0} MW" : ", no cap on capacity")
             + (year.Budget is { } budget ? $", a budget of {budget.Millions:#,0.##} million" : "")));
+        var usual = auction.Projects.Any(project => project.Risk is not null) ? "the strike that they need" : "their break-even strike";
         string?[] bidders =
             [strategy.Project is { } p ? Wording.Quote(auction.Projects[p].Name) : null, strategy.All ? "all in turn" : null];
         return
@@ -37,7 +38,7 @@ internal static class AuctionCheck
             .. auction.Division is { } division ? Pots(division, rules) : years,
             .. Risks(auction),
             ("Runs", $"{auction.Runs:N0}, with seed {auction.Seed}"),
-            ("Strategy", bidders is [null, null] ? $"all bid {(auction.Projects.Any(p => p.Risk is not null) ? "the strike that they need" : "their break-even strike")}"
+            ("Strategy", bidders is [null, null] ? $"all bid {usual}"
                 : $"{Words.Count(strategy.Deviations.Length, "deviation")} for {string.Join(", and for ", bidders.OfType<string>())}"),
             .. markets,
         ];
@@ -45,8 +46,9 @@ internal static class AuctionCheck
 
     private static IEnumerable<(string, string)> Pots(Division division, Rules rules)
     {
-        static string Amount(string lead, IEnumerable<double> values, string unit) => values.Distinct().ToList() is var all && all.Exists(double.IsFinite)
-            ? $", {lead} {string.Join(" / ", (all.Count == 1 ? all : values).Select(value => $"{value:#,0.##}"))} {unit}"
+        static string Text(double value) => $"{value:#,0.##}";
+        static string Amount(string lead, IEnumerable<double> values, string unit) => values.Any(double.IsFinite)
+            ? $", {lead} {string.Join(" / ", values.Take(values.Distinct().Count() == 1 ? 1 : int.MaxValue).Select(Text))} {unit}"
             : "";
         static string Limit(string lead, Quota? quota) =>
             quota is { } some ? Amount(lead, [some.Mw], "MW") + Amount(lead, [some.Millions], "million") : "";
@@ -54,7 +56,8 @@ internal static class AuctionCheck
         yield return ("Years", string.Join(", ", rules.Years.Select(year => Terminal.Name(year.Name))));
         foreach (var (name, own) in division.Pots)
         {
-            yield return ("Pot", (name == "" ? "one for all" : Terminal.Name(name)) + Amount("up to", own.Years.Select(year => year.CapacityMw), "MW")
+            yield return ("Pot", (name == "" ? "one for all" : Terminal.Name(name))
+                + Amount("up to", own.Years.Select(year => year.CapacityMw), "MW")
                 + Amount("a budget of", own.Years.Select(year => year.Budget?.Millions ?? double.PositiveInfinity), "million"));
         }
 

@@ -83,7 +83,8 @@ internal sealed class AuctionComparison(Terminal terminal, string? currency)
             Times("In a\nbad year", "bad_year_cover"),
             new("Implied\ncapex", "million/MW", row => row["implied_capex_per_mw"].Number, Decimals: 2),
         ];
-        ComparisonTable.Print(console, "Project", projects, [.. figures.Where(figure => projects.Any(p => !double.IsNaN(figure.Value(p))))]);
+        ComparisonTable.Print(
+            console, "Project", projects, [.. figures.Where(figure => projects.Any(p => !double.IsNaN(figure.Value(p))))]);
     }
 
     private void PrintSweep(AuctionResult result, DeviationResult best)

@@ -87,6 +87,9 @@ internal static class AuctionFile
                 Bids = RulesSection.Bids(tables[name], project.CapacityMw, rules),
             };
         })];
+        if (projects.Where(p => p.Finance.Inflation != 0)
+            .DistinctBy(p => p.Finance.PriceBase ?? p.Finance.FirstYear).ToList() is [_, var odd, ..])
+            throw tables[odd.Name].Error("The projects' prices are those of different years. Give all one finance.price_base.");
         links = [.. links.Zip(projects, (own, project) => Array.ConvertAll(own, link => link with { Risk = project.Risk }))];
         var auction = new Auction(projects, rules)
         {

@@ -34,7 +34,8 @@ internal static class AuctionKeys
     ];
 
     private static readonly TableType Pot = new(
-        [.. Traits, .. PerProject(Rules).Where(key => key.Name != "delivery_years").Select(key => key with { Meaning = "As in `[rules]`." })]);
+        [.. Traits, .. PerProject(Rules).Where(key => key.Name != "delivery_years")
+            .Select(key => key with { Meaning = "As in `[rules]`." })]);
 
     private static readonly TableType Group = new(
     [
@@ -44,7 +45,8 @@ internal static class AuctionKeys
         new("minimum_budget", NumberType.NotNegative, null, "The same as a budget values it.") { Unit = "million" },
         new("maximum_mw", NumberType.NotNegative, null, "The most that it is awarded, over all years.") { Unit = "MW" },
         new("maximum_budget", NumberType.NotNegative, null, "The same as a budget values it.") { Unit = "million" },
-        .. Pot.Keys.Where(key => key.Name is "reference_price" or "load_factor").Select(key => key with { Meaning = "In place of the pot's." }),
+        .. Pot.Keys.Where(key => key.Name is "reference_price" or "load_factor")
+            .Select(key => key with { Meaning = "In place of the pot's." }),
     ]);
 
     private static readonly TableType Spreads = new(
@@ -88,9 +90,14 @@ internal static class AuctionKeys
         new("case", KeyType.Text, null, "Its case. If left out, the auction is held once for each."),
         new("overrides", new ListType(KeyType.Text), null, "Changes to the studies, each as `--set` takes it."),
         new("year", new ListType(MarketYear), null, "A market for each of [several years](auction.md#several-market-years)."),
-        new("feedback", KeyType.Flag, false, "Whether the auction's prices are [fed back into offers](auction.md#when-offers-depend-on-the-strike)."),
-        new("tolerance", NumberType.NotNegative, new FeedbackSettings().Tolerance, "Within which prices and strikes then agree.") { Unit = PerMwh },
-        new("max_rounds", new NumberType(new Bounds(1, 1000), Whole: true), new FeedbackSettings().MaxRounds, "The most auctions that are held for it."));
+        new("feedback", KeyType.Flag, false,
+            "Whether the auction's prices are [fed back into offers](auction.md#when-offers-depend-on-the-strike)."),
+        new("tolerance", NumberType.NotNegative, new FeedbackSettings().Tolerance, "Within which prices and strikes then agree.")
+        {
+            Unit = PerMwh,
+        },
+        new("max_rounds", new NumberType(new Bounds(1, 1000), Whole: true), new FeedbackSettings().MaxRounds,
+            "The most auctions that are held for it."));
 
     private static readonly TableType Bid = new(
         new("year", KeyType.Text, null, "One of the delivery years.") { Required = true },

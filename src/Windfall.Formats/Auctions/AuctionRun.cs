@@ -24,7 +24,8 @@ internal sealed record AuctionRun(LoadedAuction File, Provenance Provenance, str
     {
         if (@case.Feedback is not { } feedback)
             return HoldOnce(@case, markets, options);
-        return Feedback.Settle(HoldOnce(@case, markets, options.Part(0, FirstRoundShare)), feedback, options.Part(FirstRoundShare, 1 - FirstRoundShare));
+        return Feedback.Settle(
+            HoldOnce(@case, markets, options.Part(0, FirstRoundShare)), feedback, options.Part(FirstRoundShare, 1 - FirstRoundShare));
     }
 
     protected override CaseWork Start(CancellationToken cancellation)

@@ -44,7 +44,8 @@ internal sealed class AwardsSection(string filePath, InputLog log)
                 throw name.Error($"{Wording.Quote(name.Text)} wins twice in this round. Give each award a name of its own.");
             var own = written.Find(name.Text) as TableNode ?? new TableNode(name.Place);
             var given = new TableNode(own.Place, new(own.Entries.Where(entry => !entry.Value.IsDefault)));
-            var listed = AuctionKeys.Project.Resolve(Project(table, row, settings, given), new(AuctionKeys.All, true, $"project.{name.Text}"));
+            var listed = AuctionKeys.Project.Resolve(
+                Project(table, row, settings, given), new(AuctionKeys.All, true, $"project.{name.Text}"));
             projects.Entries[name.Text] = ((TableNode)listed).With(given);
         }
 
@@ -67,7 +68,8 @@ internal sealed class AwardsSection(string filePath, InputLog log)
             return heading == Technology || heading == Region ? null : throw new InputException(place, "The value is missing. Fill it in.");
         if (number is not { } value)
             return new(place, text!, text!);
-        return heading.Bounds!.Contains(value) ? Number(place, value) : throw new InputException(place, heading.Bounds.Complaint(heading.Name, value));
+        return heading.Bounds!.Contains(value) ? Number(place, value)
+            : throw new InputException(place, heading.Bounds.Complaint(heading.Name, value));
     }
 
     private static IEnumerable<int> RowsOf(Table table, Node awards)
@@ -100,7 +102,8 @@ internal sealed class AwardsSection(string filePath, InputLog log)
 
         Node? Own(string key) => given.Find(key) ?? given.Find("finance")?.Find(key);
         int Years(string key) => (Own(key) ?? settings["finance"][key]).WholeNumber;
-        Node? Assumed(string key, string source, double times) => given.Find(key) is not null ? null : settings["awards"].Find(source) switch
+        Node? Assumed(string key, string source, double times) =>
+            given.Find(key) is not null ? null : settings["awards"].Find(source) switch
         {
             TableNode by => by.Entries.FirstOrDefault(one => one.Key.Equals(technology?.Text, StringComparison.OrdinalIgnoreCase)).Value
                 ?? throw by.Error($"awards.{source} has no value for the technology {Wording.Quote(technology?.Text ?? "")}. Add one."),
@@ -112,7 +115,8 @@ internal sealed class AwardsSection(string filePath, InputLog log)
         [
             ("capacity_mw", capacity), ("technology", technology), ("region", Cell(table, Region, row)),
             ("awarded_strike", Cell(table, Strike, row)),
-            ("bids", new ListNode(year.Place, [new TableNode(year.Place, new() { ["year"] = delivery, ["mw"] = capacity })])),
+            ("bids", new ListNode(year.Place, [new TableNode(year.Place, new() { ["year"] = delivery })])),
+            ("bid_mw", capacity),
             ("first_year", Own("first_year") is not null ? null
                 : Number(year.Place, calendar - Years("development_years") - Years("construction_years"))),
             ("capacity_factor", Assumed("capacity_factor", "capacity_factor", 1)), ("devex", Assumed("devex", "devex_per_mw", mw)),
@@ -129,7 +133,8 @@ internal sealed class AwardsSection(string filePath, InputLog log)
             if (Array.Find(Headings, heading => header.Count(heading.Matches) > 1) is { } twice)
                 throw new InputException(new Place(path), $"More than one column gives {twice.Name}. Remove all but one.");
             if (Array.Find([Name, Capacity, Strike, Year], heading => !header.Any(heading.Matches)) is { } lacking)
-                throw new InputException(new Place(path), $"The headings are {Wording.Some(header, 8)}, but the table needs '{lacking.Name}'.");
+                throw new InputException(
+                    new Place(path), $"The headings are {Wording.Some(header, 8)}, but the table needs '{lacking.Name}'.");
             return Array.ConvertAll(header, name => Array.Find(Headings, heading => heading.Matches(name)) switch
             {
                 null => CellKind.Skip,

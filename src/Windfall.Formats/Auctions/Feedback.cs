@@ -47,9 +47,8 @@ internal static class Feedback
                     farms[farm.Link] = farm;
             }
 
-            outcome = AuctionOutcome.Of(
-                outcome.Case, Array.ConvertAll(outcome.Farms, own => Array.ConvertAll(own, farm => farms.GetValueOrDefault(farm.Link, farm))),
-                options.Part(done, 0));
+            var next = Array.ConvertAll(outcome.Farms, own => Array.ConvertAll(own, farm => farms.GetValueOrDefault(farm.Link, farm)));
+            outcome = AuctionOutcome.Of(outcome.Case, next, options.Part(done, 0));
         }
     }
 
@@ -70,9 +69,11 @@ internal static class Feedback
         if (outcome.Result.Means.Total[Measure.Price] is not { } mean)
             return [];
         return [.. outcome.Result.Projects.Zip(outcome.Farms)
-            .SelectMany(project => project.Second.Select((farm, m) => new Aim(farm, project.First.Project.StrikeIn(m, project.First.Means[Measure.Price] ?? mean))))
+            .SelectMany(project => project.Second.Select((farm, m) =>
+                new Aim(farm, project.First.Project.StrikeIn(m, project.First.Means[Measure.Price] ?? mean))))
             .Where(aim => aim.Farm.Link.Case.Case.Bidding.Behaviour != BehaviourKind.Full)
-            .GroupBy(aim => (aim.Farm.Link.Case, aim.Farm.Link.Order), (_, same) => same.First() with { Strike = same.Average(aim => aim.Strike) })];
+            .GroupBy(aim => (aim.Farm.Link.Case, aim.Farm.Link.Order),
+                (_, same) => same.First() with { Strike = same.Average(aim => aim.Strike) })];
     }
 
     /// <summary>Gives each farm a contract of its own in the place of the one that is auctioned, with its part of any cap.</summary>
@@ -92,7 +93,8 @@ internal static class Feedback
             if (!auctioned.Contains(at))
                 return [contract];
             var all = contract.Farms ?? Array.ConvertAll(network.FindFarms(), g => network.Generators[g].Name);
-            double Mw(string[] names) => Math.Max(network.Generators.Where(g => names.Contains(g.Name)).Sum(g => g.CapacityMw), Tolerances.Primal);
+            double Mw(string[] names) =>
+                Math.Max(network.Generators.Where(g => names.Contains(g.Name)).Sum(g => g.CapacityMw), Tolerances.Primal);
             Caps? Part(string[] names) => contract.Caps is { } caps && Mw(names) / Mw(all) is var share
                 ? caps with { Payment = share * caps.Payment, Clawback = share * caps.Clawback }
                 : null;

@@ -19,7 +19,7 @@ internal sealed record MarketLink(LoadedStudy Study, LoadedCase Case, int Order)
 
     public bool IsUnder(Contract contract) => contract.Farms?.Contains(Generator.Name) ?? Case.Case.Network.IsFarm(Generator);
 
-    /// <summary>The position of its first public contract that has a strike, or else of its first private one; -1 if it has neither.</summary>
+    /// <summary>The position of its first public contract with a strike, or else of its first private one; -1 with neither.</summary>
     public int Auctioned(IEnumerable<Contract> contracts) => contracts.Index().Where(c => c.Item is StruckContract && IsUnder(c.Item))
         .OrderBy(c => c.Item.Payer != Payer.Public).Select(c => c.Index).FirstOrDefault(-1);
 }
@@ -60,7 +60,8 @@ internal sealed class MarketLinks(string filePath)
 
         // A project has one contract for life. A cap runs down across the years, and one strike is bid for all.
         static string Terms(MarketLink link) => string.Join(" + ", link.Case.Case.Contracts.Where(link.IsUnder)
-            .Select(contract => ContractTypes.WordFor(contract) + (contract.Caps is null ? "" : " with a cap")).DefaultIfEmpty("no contract"));
+            .Select(contract => ContractTypes.WordFor(contract) + (contract.Caps is null ? "" : " with a cap"))
+            .DefaultIfEmpty("no contract"));
         if (Array.FindIndex(links, link => Terms(link!) != Terms(links[0]!)) is >= 0 and var odd)
         {
             throw years[odd]["year"].Error($"In this year's market {Wording.Quote(name)} has {Terms(links[odd]!)}, but in the first "
@@ -76,8 +77,9 @@ internal sealed class MarketLinks(string filePath)
         var years = market["year"].Items;
         if (years.GroupBy(one => one["year"].Number).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw twice.Last()["year"].Error($"The market year {twice.Key} is given twice. Remove one.");
-        return years.Count == 0 ? [market] : [.. years.OrderBy(one => one["year"].Number).Select(one => ((TableNode)market).With((TableNode)one)
-            .With(TableNode.Holding(["overrides"], new ListNode(one.Place, [.. market["overrides"].Items, .. one["overrides"].Items]))))];
+        Node In(Node year) => ((TableNode)market).With((TableNode)year)
+            .With(TableNode.Holding(["overrides"], new ListNode(year.Place, [.. market["overrides"].Items, .. year["overrides"].Items])));
+        return years.Count == 0 ? [market] : [.. years.OrderBy(one => one["year"].Number).Select(In)];
     }
 
     private MarketLink? FindIn(string name, Node project, Node market)
@@ -101,7 +103,9 @@ internal sealed class MarketLinks(string filePath)
         var (network, farm) = (@case.Case.Network, project.Find("farm")?.Text ?? name);
         int[] holders = [.. network.FindFarms(), .. @case.Case.Holdings.Ashore];
         var farms = Array.ConvertAll(holders, g => network.Generators[g].Name);
-        return Array.IndexOf(farms, farm) is >= 0 and var at ? new(study, @case, holders[at]) : throw (project.Find("farm") ?? project).Error(
+        if (Array.IndexOf(farms, farm) is >= 0 and var at)
+            return new(study, @case, holders[at]);
+        throw (project.Find("farm") ?? project).Error(
             network.Generators.Any(generator => generator.Name == farm)
                 ? $"{Wording.Quote(farm)} is on land, and holds no contract in {study.Path}. Name it in a contract's 'farms' there."
                 : $"{study.Path} has no farm {Wording.Quote(farm)}.{Nearest.Hint(farm, farms)} Name one with the key 'farm'.");

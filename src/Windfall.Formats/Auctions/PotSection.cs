@@ -66,9 +66,8 @@ internal static class PotSection
             var given = projects.Select(project => project.Value.Find(trait)).OfType<Node>().ToList();
             foreach (var idle in Wanted(table, trait).Where(wanted => !given.Exists(one => IsSame(wanted, one))))
             {
-                log.Warn(
-                    idle.Place,
-                    $"No project has the {trait} {Wording.Quote(idle.Text)}.{Nearest.Hint(idle.Text, given.Select(one => one.Text).Distinct())}");
+                var hint = Nearest.Hint(idle.Text, given.Select(one => one.Text).Distinct());
+                log.Warn(idle.Place, $"No project has the {trait} {Wording.Quote(idle.Text)}.{hint}");
             }
         }
     }
@@ -78,7 +77,8 @@ internal static class PotSection
         [var one] => one,
         [] when pots.Length == 0 => 0,
         [] => throw project.Value.Error(
-            $"Project {Wording.Quote(project.Key)} is in no pot. Give it the technology or region of {Wording.Some([.. pots.Select(p => p.Key)])}."),
+            $"Project {Wording.Quote(project.Key)} is in no pot. "
+            + $"Give it the technology or region of {Wording.Some([.. pots.Select(p => p.Key)])}."),
         var some => throw project.Value.Error(
             $"Project {Wording.Quote(project.Key)} is in the pots {Wording.Some([.. some.Select(p => pots[p].Key)])}. "
             + "Narrow them, or make one a [group.NAME]."),
@@ -86,9 +86,11 @@ internal static class PotSection
 
     private static Group Group(KeyValuePair<string, Node> group)
     {
-        Quota? Limit(string kind) => (group.Value.Find($"{kind}_mw"), group.Value.Find($"{kind}_budget")) is var (mw, budget) and not (null, null)
-            ? new(mw?.Number ?? double.PositiveInfinity, budget?.Number ?? double.PositiveInfinity)
-            : null;
+        Quota? Limit(string kind) => (group.Value.Find($"{kind}_mw"), group.Value.Find($"{kind}_budget")) switch
+        {
+            (null, null) => null,
+            var (mw, budget) => new(mw?.Number ?? double.PositiveInfinity, budget?.Number ?? double.PositiveInfinity),
+        };
 
         foreach (var unit in (string[])["mw", "budget"])
         {

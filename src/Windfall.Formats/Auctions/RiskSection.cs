@@ -39,7 +39,7 @@ internal static class RiskSection
         var risk = new YearlyRisk(
             measure.Choice<RiskMeasure>(), Term("share").Number, Term("wind").Number, Term("price").Number, Term("correlation").Number);
         if (risk is { Wind: 0, Price: 0 } && weatherYears < 2)
-            log.Warn(measure.Place, "All years are alike, so none is bad. Set risk.wind and risk.price, or give the study several weather years.");
+            log.Warn(measure.Place, "All years are alike, so none is bad. Set risk.wind or risk.price, or use several weather years.");
         if (risk.Wind > 0 && weatherYears > 1)
             log.Warn(Term("wind").Place, $"risk.wind comes on top of the study's {weatherYears} weather years, so wind may count twice.");
         return project with { Risk = risk, CoverNeeded = Term("cover").Number };

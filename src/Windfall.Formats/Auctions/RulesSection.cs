@@ -38,13 +38,15 @@ internal static class RulesSection
     /// <param name="budget">The key that needs it.</param>
     public static Valuation Valuation(Node rules, Node budget, int year)
     {
-        double Needed(string key) => ByYear(rules, key, year) ?? throw budget.Error($"A budget needs rules.{key}, to value the bids with. Add it.");
+        double Needed(string key) =>
+            ByYear(rules, key, year) ?? throw budget.Error($"A budget needs rules.{key}, to value the bids with. Add it.");
         return new(Needed("reference_price"), Needed("load_factor"));
     }
 
     public static void WarnOfIdleValues(Node settings, InputLog log)
     {
-        Node[] tables = [settings["rules"], .. ((TableNode)settings["pot"]).Entries.Values, .. ((TableNode)settings["group"]).Entries.Values];
+        Node[] tables =
+            [settings["rules"], .. ((TableNode)settings["pot"]).Entries.Values, .. ((TableNode)settings["group"]).Entries.Values];
         Node? Any(params string[] keys) => tables.SelectMany(table => keys.Select(table.Find)).FirstOrDefault(node => node is not null);
         if (Any("budget", "minimum_budget", "maximum_budget") is null && Any("reference_price", "load_factor") is { } idle)
             log.Warn(idle.Place, "rules.reference_price and rules.load_factor have no effect without rules.budget.");

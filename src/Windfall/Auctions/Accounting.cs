@@ -60,7 +60,7 @@ internal sealed class Accounting(Project project, ProjectYear[] years)
     }
 
     /// <param name="badYears">Whether to find the cover.</param>
-    /// <returns>The owners' NPV, and the least cover of a bad year among those that the strike can help: the contract's, caps aside.</returns>
+    /// <returns>The owners' NPV, and a bad year's least cover where the strike can help: in the contract years, caps aside.</returns>
     public (double Npv, double Cover) Value(double strike, in Scenario scenario, bool badYears = false, List<CashYear>? accounts = null)
     {
         var (finance, mw, capex) = (project.Finance, project.CapacityMw, scenario.Capex);

@@ -144,7 +144,7 @@ internal sealed class Allocation
         return true;
     }
 
-    /// <summary>A misfit concerns all who are under the limit that it broke. A maximum closes for all years, and a pot as its rules say.</summary>
+    /// <summary>A misfit concerns all under the limit that it broke. A maximum closes for all years, a pot as its rules say.</summary>
     private void Contest(in Entry entry, int broken, bool closes)
     {
         IsCompetitive = true;

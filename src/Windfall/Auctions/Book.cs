@@ -5,7 +5,8 @@ internal sealed class Book(Division division)
 {
     private readonly Segment[] segments = division.Segments;
     private readonly int years = division.Pots[0].Rules.Years.Length;
-    private readonly (double Mw, double Price)[] cells = new (double, double)[division.Segments.Length * division.Pots[0].Rules.Years.Length];
+    private readonly (double Mw, double Price)[] cells =
+        new (double, double)[division.Segments.Length * division.Pots[0].Rules.Years.Length];
     private readonly double[] lastPrices = new double[division.Pots[0].Rules.Years.Length];
 
     // Whether each year's capacity is all that limits a segment, which is quick to test.

@@ -80,7 +80,8 @@ internal sealed class CashFlow
 
         // Decommissioning can give a second root, far below the one that is found from the discount rate.
         const double Least = -0.5;
-        var rate = Rising.Root(r => -years.Sum(year => year.Net / Math.Pow(1 + r, year.Year)), project.Finance.DiscountRate, 1e-3, Least, 10);
+        var rate = Rising.Root(
+            r => -years.Sum(year => year.Net / Math.Pow(1 + r, year.Year)), project.Finance.DiscountRate, 1e-3, Least, 10);
         return new(
             rate > Least && double.IsFinite(rate) ? Math.Round(rate, 7) : null,
             years.Min(year => year.Cover), years.Min(year => year.BadCover), mean.Mwh > 0 ? mean.Revenue / mean.Mwh : null);

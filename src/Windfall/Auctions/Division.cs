@@ -21,5 +21,8 @@ internal sealed record Division(Pot[] Pots, Group[] Groups, Segment[] Segments, 
 {
     /// <summary>One pot for all.</summary>
     public static Division None(Rules rules, int projects) => new(
-        [new("", rules)], [], [new("", 0, [], rules.Ceiling, Array.ConvertAll(rules.Years, year => year.Budget?.Value))], new int[projects]);
+        [new("", rules)],
+        [],
+        [new("", 0, [], rules.Ceiling, Array.ConvertAll(rules.Years, year => year.Budget?.Value))],
+        new int[projects]);
 }

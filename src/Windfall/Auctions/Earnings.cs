@@ -112,7 +112,7 @@ internal sealed record Earnings(double CapacityFactor, double CapturePrice, Paym
     /// <summary>From the public under any further contract, in the contract years.</summary>
     public Amount FromOthers { get; init; }
 
-    /// <summary>From a private buyer under any further contract, less what it buys back of unpaid curtailment, in the contract years.</summary>
+    /// <summary>From a private buyer under any further contract, less the unpaid curtailment bought back, in the contract years.</summary>
     public Amount Private { get; init; }
 
     /// <summary>Who bears the auctioned contract.</summary>

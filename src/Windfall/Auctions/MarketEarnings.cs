@@ -46,7 +46,8 @@ internal sealed class MarketEarnings(Ledger ledger, int farm, int[] snapshots)
         {
             var (hours, cleared) = (ledger.Snapshots[t].Hours, ledger[t, farm].ClearedMw);
             (mwh, boughtBack) = (mwh + (hours * cleared), boughtBack + (hours * ledger.BuyBack(t, farm)));
-            (revenue, cost) = (revenue + (hours * (cleared * ledger[t, farm].Price)), cost + (hours * (cleared * site.Generator.MarginalCost[t])));
+            revenue += hours * (cleared * ledger[t, farm].Price);
+            cost += hours * (cleared * site.Generator.MarginalCost[t]);
         }
 
         // A fee was set on the study, and is the same in a good year and a bad one.

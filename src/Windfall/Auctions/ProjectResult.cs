@@ -53,13 +53,19 @@ internal sealed class ProjectResult
     {
         var (name, central) = ($"Project '{Project.Name}'", Means[Measure.Bid] is null ? "" : " at its central inputs");
         if (!double.IsFinite(BreakEven))
-            yield return $"{name} cannot break even at any strike, so it does not bid{central}. Check its output, its costs and its contract's cap.";
+        {
+            yield return $"{name} cannot break even at any strike, so it does not bid{central}. "
+                + "Check its output, its costs and its contract's cap.";
+        }
         else if (!double.IsFinite(Needed))
+        {
             yield return $"{name} cannot cover its debt in a bad year at any strike, so it does not bid{central}. Lower its gearing.";
+        }
+
         if (Project.AwardedStrike is { } strike && ImpliedCapex is null)
             yield return Invariant($"{name} has no implied capex: a strike of {strike} does not repay even its other costs. Check those.");
         if (capYear is { } year)
-            yield return $"{name} reaches its payment cap in contract year {year}, at the strike that it needs. It then has only the market.";
+            yield return $"{name} reaches its payment cap in contract year {year}, at the strike that it needs.";
 
         var (cover, needed) = Project.Risk is null ? (AtNeeded?.LeastCover, 1) : (AtNeeded?.LeastBadCover, Project.CoverNeeded);
         if (cover < needed - Tolerances.CurveStrike)

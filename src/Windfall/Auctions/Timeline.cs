@@ -123,7 +123,8 @@ internal static class Timeline
         var owed = 0.0;
         for (var t = 0; t < first + term; t++)
         {
-            var debt = (Drawn: finance.Gearing * years[t].Investment.PerCapex, Interest: finance.DebtRate * owed, Paid: t < first ? 0 : annuity);
+            var debt =
+                (Drawn: finance.Gearing * years[t].Investment.PerCapex, Interest: finance.DebtRate * owed, Paid: t < first ? 0 : annuity);
             years[t] = years[t] with { Debt = debt };
             owed += debt.Drawn + debt.Interest - debt.Paid;
         }

@@ -49,7 +49,8 @@ public sealed class PotTests : IDisposable
     [InlineData(Floating + "minimum_mw = 100|ceiling = 120", "100 100 100 100 120 120")]
     [InlineData("capacity_mw = 300" + Floating + "minimum_mw = 200" + North + "maximum_mw = 100", "- - 50 - 90 95")]
     [InlineData("[pot.a]|technology = 'fixed'|capacity_mw = 200|[pot.b]|technology = 'floating'|ceiling = 150", "45 45 - - 150 150")]
-    [InlineData("[pot.a]|region = 'north'|capacity_mw = 200|pricing = 'pay-as-bid'|[pot.b]|region = ['South']|capacity_mw = 200", "40 45 55 55 - -")]
+    [InlineData("[pot.a]|region = 'north'|capacity_mw = 200|pricing = 'pay-as-bid'|[pot.b]|region = ['South']|capacity_mw = 200",
+        "40 45 55 55 - -")]
 
     // Three at 50 are 26.28 million, but two at 45 and one at 50 only 21.9.
     [InlineData(Valued + "budget = 22", "45 45 - - - -")]
@@ -81,7 +82,8 @@ public sealed class PotTests : IDisposable
     public void An_award_implies_a_capex_and_the_file_goes_before_the_table()
     {
         var projects = Hold("[project.B]|capex = 8.76|opex = 0", "awards.opex_per_mw={fixed=0.02, floating=0}").Projects;
-        Near.Equal([15.52, 19.71, 39.42], [projects[0].ImpliedCapex!.Value, projects[1].ImpliedCapex!.Value, projects[4].ImpliedCapex!.Value]);
+        Near.Equal(
+            [15.52, 19.71, 39.42], [projects[0].ImpliedCapex!.Value, projects[1].ImpliedCapex!.Value, projects[4].ImpliedCapex!.Value]);
         Near.Equal([40, 20], [projects[0].Needed, projects[1].Needed]);
         Assert.Equal(2031, projects[1].Project.Finance.FirstYear + projects[1].Project.Finance.FirstRunningYear);
     }

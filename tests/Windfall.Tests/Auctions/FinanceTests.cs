@@ -3,7 +3,7 @@ using Windfall.Contracts;
 
 namespace Windfall.Tests.Auctions;
 
-/// <summary>The farm makes a million MWh a year, so a price is its revenue in millions. It is built in year 0 and runs in 1 and 2.</summary>
+/// <summary>The farm is built in year 0, and makes a million MWh in years 1 and 2. So a price is its revenue in millions.</summary>
 public sealed class FinanceTests
 {
     private static readonly Finance Bare = new()
@@ -48,13 +48,15 @@ public sealed class FinanceTests
         Near.Equal(200.5, Needed(project));
         Near.Equal([-105, 140, 140, 0], Years(project, 200.5).Select(year => year.Net / 1e6));
         var (atBid, atLess) = (new CashFlow(project).At(200.5)!, new CashFlow(project).At(121)!);
-        Near.Equal([1, 200.5 / 60.5, 0.1, 2], [atBid.EquityReturn!.Value, atBid.LeastCover!.Value, atLess.EquityReturn!.Value, atLess.LeastCover!.Value]);
+        Near.Equal([1, 200.5 / 60.5, 0.1, 2],
+            [atBid.EquityReturn!.Value, atBid.LeastCover!.Value, atLess.EquityReturn!.Value, atLess.LeastCover!.Value]);
     }
 
     // 50 is drawn in each of two years, and 50 * 1.21 + 50 * 1.1 is repaid in the next.
     [Fact]
     public void Interest_during_construction_is_added_to_the_loan() => Near.Equal(
-        [0, 0, 115.5, 0, 0], Years(Farm(200, Geared with { ConstructionYears = 2, DebtYears = 1 }), 0).Select(year => year.DebtService / 1e6));
+        [0, 0, 115.5, 0, 0],
+        Years(Farm(200, Geared with { ConstructionYears = 2, DebtYears = 1 }), 0).Select(year => year.DebtService / 1e6));
 
     // At a strike of 150, profit is 150 - 105 a year, less interest of 10.5 and 5.5.
     [Fact]
@@ -132,13 +134,15 @@ public sealed class FinanceTests
                 Degradation = Upto(0.02),
             };
             var project = Farm(0, finance) with { Costs = new(Upto(50), 300 + Upto(900), Upto(30), Upto(100), new(Upto(20), Upto(9))) };
-            var (cash, scenario) = (new CashFlow(project), new Scenario(project.Costs.Capex * (0.8 + Upto(0.4)), Upto(30), 0.8 + Upto(0.4)));
+            var (cash, scenario) =
+                (new CashFlow(project), new Scenario(project.Costs.Capex * (0.8 + Upto(0.4)), Upto(30), 0.8 + Upto(0.4)));
             var strike = cash.BreakEven(scenario);
             double Npv(double at) => cash.Years(at, scenario).Sum(year => year.Net / Math.Pow(1 + finance.DiscountRate, year.Year));
             Assert.True(Npv(strike - 1e-6) < 0 && Npv(strike + 1e-6) > 0, $"project {i}");
 
             // The lenders get their rate and no more.
-            Near.Equal(0, cash.Years(strike, scenario).Sum(y => (y.Borrowed - y.DebtService) / 1e6 / Math.Pow(1 + finance.DebtRate, y.Year)));
+            Near.Equal(
+                0, cash.Years(strike, scenario).Sum(y => (y.Borrowed - y.DebtService) / 1e6 / Math.Pow(1 + finance.DebtRate, y.Year)));
             if (i % 10 != 0)
                 continue;
             var wary = new CashFlow(project = Wary(project, new(RiskMeasure.Cvar, Wind: Upto(0.2)), cover: 1 + Upto(1)));

@@ -84,7 +84,8 @@ public sealed class MarketEarningsTests
     [Fact]
     public void The_terms_of_a_tender_reach_the_strike_through_the_payment()
     {
-        Near.Equal([20, 80, 60], [AuctionStrike(new FixedPremium(), 60), AuctionStrike(new TwoSided { Share = 0.5 }, 60), AuctionStrike(new Ppa(), 60)]);
+        Near.Equal([20, 80, 60],
+            [AuctionStrike(new FixedPremium(), 60), AuctionStrike(new TwoSided { Share = 0.5 }, 60), AuctionStrike(new Ppa(), 60)]);
         double Bill(StruckContract auctioned, params Contract[] others) =>
             100 * new CashFlow(Needing(60) with { Earnings = Earnings(Market).Under(auctioned, others) }).MeanYear(60, 1).Public / Mwh;
         Near.Equal([0, 10], [Bill(new Ppa()), Bill(new TwoSided { Share = 0.5 }, new Ppa { Share = 0.5, Strike = 99 })]);

@@ -14,7 +14,8 @@ internal static class ProjectKeys
     private static readonly Finance Usual = new();
 
     private static readonly TableType Terms = new(
-        new("discount_rate", NumberType.Share, Usual.DiscountRate, "The rate at which the owners' NPV must be zero; nominal, and with debt the cost of equity."),
+        new("discount_rate", NumberType.Share, Usual.DiscountRate,
+            "The rate at which the owners' NPV must be zero; nominal, and with debt the cost of equity."),
         new("development_years", Years(0), Usual.DevelopmentYears, "Over which devex is spread."),
         new("construction_years", Years(0), Usual.ConstructionYears, "Over which capex is spread."),
         new("contract_years", Years(1), Usual.ContractYears, "Running under the contract."),
@@ -27,9 +28,11 @@ internal static class ProjectKeys
         new("lease_share", NumberType.Share, Usual.LeaseShare, "Of revenue, for the seabed."),
         new("tax_rate", NumberType.Share, Usual.TaxRate, "Of the tax base."),
         new("tax_base", new ChoiceType(("profit", TaxBase.Profit), ("revenue", TaxBase.Revenue)), Usual.TaxBase, "What is taxed."),
-        new("tariff_growth", new NumberType(new Bounds(-1, 1) { IsShare = true }), Usual.TariffGrowth, "Of the grid charge, each year, beyond inflation."),
+        new("tariff_growth", new NumberType(new Bounds(-1, 1) { IsShare = true }), Usual.TariffGrowth,
+            "Of the grid charge, each year, beyond inflation."),
         new("inflation", new NumberType(new Bounds(-0.5, 1) { IsShare = true }), 0, "Of market prices and all costs, each year."),
-        new("price_base", new NumberType(new Bounds(0, 9999), Whole: true), null, "The year in whose money the file is; `first_year` if left out."),
+        new("price_base", new NumberType(new Bounds(0, 9999), Whole: true), null,
+            "The year in whose money the file is; `first_year` if left out."),
         new("indexation", NumberType.Share, Usual.Indexation, "The share of the strike that follows inflation."),
         new("gearing", NumberType.Share, 0, "The share of capex that is borrowed."),
         new("debt_rate", NumberType.Share, null, "The loan's nominal interest. Required with a gearing."),
@@ -51,7 +54,10 @@ internal static class ProjectKeys
             Unit = "MW",
         },
         new("devex", NumberType.NotNegative, 0, "The cost of development.") { Unit = "million" },
-        new("capex", NumberType.NotNegative, null, "The cost of construction. Required, unless samples or an award give it.") { Unit = "million" },
+        new("capex", NumberType.NotNegative, null, "The cost of construction. Required, unless samples or an award give it.")
+        {
+            Unit = "million",
+        },
         new("opex", NumberType.NotNegative, 0, "The cost of running.") { Unit = "million a year" },
         new("decex", NumberType.NotNegative, 0, "The cost of decommissioning.") { Unit = "million" },
         new("tariff", Tariff, null, "The grid charge."),

@@ -82,7 +82,7 @@ internal sealed class ProjectSection(string filePath, InputLog log)
         var awarded = table.Find("awarded_strike")?.Number;
         var costs = new Costs(
             table["devex"].Number,
-            table.Find("capex")?.Number ?? samples?.Capex?.Average() ?? (awarded is null ? (double?)null : 0) ?? throw Missing("capex", ", in millions"),
+            table.Find("capex")?.Number ?? samples?.Capex?.Average() ?? (awarded is null ? throw Missing("capex", ", in millions") : 0),
             table["opex"].IsDefault && samples?.Opex is { } opex ? opex.Average() : table["opex"].Number,
             table["decex"].Number,
             new Tariff(table["tariff"]["shared"].Number, table["tariff"]["not_shared"].Number, table["tariff"]["adjustment"].Number));
@@ -97,7 +97,8 @@ internal sealed class ProjectSection(string filePath, InputLog log)
             AwardedStrike = awarded,
             TakesImpliedCapex = table.Find("capex") is null && samples?.Capex is null,
         };
-        var (first, last) = (project.Finance.FirstYear + project.Finance.FirstRunningYear, project.Finance.FirstYear + project.Finance.DecommissioningYear - 1);
+        var first = project.Finance.FirstYear + project.Finance.FirstRunningYear;
+        var last = first + project.Finance.RunningYears - 1;
         if (marketYears is [var earliest, .., var latest] && (latest <= first || earliest >= last))
         {
             var problem = $"Project {Wording.Quote(name)} runs from {first} to {last}, and the market years go from {earliest} to {latest}";
@@ -170,7 +171,8 @@ internal sealed class ProjectSection(string filePath, InputLog log)
             FirstYear = Term("first_year").WholeNumber,
 
             // Bids compare only in one money, so a project that starts later keeps the file's base.
-            PriceBase = Given("price_base")?.WholeNumber ?? (settings["finance"]["first_year"] is { IsDefault: false } start ? start.WholeNumber : null),
+            PriceBase = Given("price_base")?.WholeNumber
+                ?? (settings["finance"]["first_year"] is { IsDefault: false } start ? start.WholeNumber : null),
             Inflation = Term("inflation").Number,
             Indexation = Term("indexation").Number,
             Gearing = Term("gearing").Number,

@@ -35,8 +35,9 @@ internal sealed record Template(string Name, string Description, Action<string>?
             SyntheticSeries.Write(Path.Combine(folder, "radial"));
             SyntheticSeries.Write(Path.Combine(folder, "meshed"));
         }),
+        new("capped-cfd", "A capability CfD with a cap at a hybrid hub, after Denmark's tender", NorthSeaNetwork.Write),
         Auction,
-        new("auction-pots", "In the manner of UK round 7: two pots, Scotland apart, debt, indexation") { Start = Auction.Start },
+        new("auction-pots", "After UK round 7: two pots, Scotland apart, debt and indexation") { Start = Auction.Start },
         new("design-to-strike", "From market design and contract to strike and public bill", NorthSeaNetwork.Write)
         {
             Start = Auction.Start,

@@ -13,6 +13,7 @@ namespace Windfall.Studies;
 /// <param name="blockLength">How many snapshots are committed together.</param>
 internal sealed class StretchRunner(MarketModel model, RunOptions options, int blockLength)
 {
+    private const int MissesToWait = 2;
     private readonly Timetable timetable = model.Timetable;
     private readonly object gate = new();
 
@@ -27,6 +28,9 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     // The stretch that commits now, and where it starts if not at the guide's state.
     private int turn;
     private Handover? handover;
+
+    // How many seams in a row have been missed.
+    private int misses;
     private Crew crew = null!;
     private Func<WindowWorker, IEnumerable<int>, Action?> process = null!;
     private CancellationToken stop;
@@ -48,7 +52,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
         {
             using var worker = createWorker(options with { Cancellation = stop });
             while (TryTake(count, out var stretch))
-                Finish(worker, stretch, Clear(worker, stretch, null));
+                Finish(worker, stretch, Clear(worker, stretch, null, null));
         });
     }
 
@@ -65,13 +69,14 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     }
 
     /// <summary>Gives up as soon as the start proves wrong, and commits as it goes once that proves right.</summary>
-    private Attempt Clear(WindowWorker worker, int stretch, Handover? start)
+    private Attempt Clear(WindowWorker worker, int stretch, Handover? start, BaseWindow[]? baseCases)
     {
         var (attempt, end) = (new Attempt([]), timetable.Seam(stretch + 1));
         bool IsTurn() => Volatile.Read(ref turn) == stretch;
         try
         {
-            worker.Begin(stretch, start);
+            worker.Begin(stretch, start, baseCases);
+            Prepare(worker, stretch);
             for (var from = timetable.Seam(stretch); from < end; from += blockLength)
             {
                 if (IsTurn() && handover != start)
@@ -81,12 +86,35 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
                     attempt.Commit();
             }
 
-            return attempt with { End = worker.End() };
+            return attempt with { End = worker.End(), BaseCases = worker.BaseCases?.Whole };
         }
         catch (Exception error) when (error is InputException or SolverException)
         {
             // A fault on a start that proves wrong is none, and the earliest true one is what a single thread would have met.
             return attempt with { Fault = ExceptionDispatchInfo.Capture(error) };
+        }
+    }
+
+    /// <summary>
+    /// Before its turn a stretch clears its base cases first, as they hold for any start. If seams keep being missed it then waits: work
+    /// that will be thrown away only slows the stretch that counts.
+    /// </summary>
+    private void Prepare(WindowWorker worker, int stretch)
+    {
+        try
+        {
+            while (Volatile.Read(ref turn) != stretch && worker.BaseCases?.ClearAhead() == true)
+                stop.ThrowIfCancellationRequested();
+        }
+        catch (Exception error) when (error is InputException or SolverException)
+        {
+            // It is met again in its place, after any earlier fault of the market.
+        }
+
+        lock (gate)
+        {
+            while (!crew.HasFailed && turn != stretch && misses >= MissesToWait)
+                Monitor.Wait(gate);
         }
     }
 
@@ -101,12 +129,12 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
 
         for (; attempt is not null; stretch++)
         {
-            attempt = handover is null ? attempt : Clear(worker, stretch, handover);
+            attempt = handover is null ? attempt : Clear(worker, stretch, handover, attempt.BaseCases);
             attempt.Fault?.Throw();
             attempt.Commit();
             lock (gate)
             {
-                handover = attempt.End;
+                (handover, misses) = (attempt.End, attempt.End is null ? 0 : misses + 1);
                 Volatile.Write(ref turn, stretch + 1);
                 early.Remove(turn, out attempt);
                 Monitor.PulseAll(gate);
@@ -142,6 +170,8 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     private sealed record Attempt(List<Action?> Blocks)
     {
         public Handover? End { get; init; }
+
+        public BaseWindow[]? BaseCases { get; init; }
 
         public ExceptionDispatchInfo? Fault { get; init; }
 

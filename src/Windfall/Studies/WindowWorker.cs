@@ -64,19 +64,23 @@ internal sealed class WindowWorker : Worker
 
     public Watch Watch { get; }
 
+    /// <summary>Null if the design needs none.</summary>
+    public BaseCaseWindows? BaseCases => baseCases;
+
     public override double[] FullPrice => bidding?.FullPrice[position] ?? Result.BusPrice;
 
     protected override TrueOrders Orders => market.Market.Books[position].Truth;
 
     /// <summary>Starts a stretch cold, so that it is the same to the last bit whatever went before.</summary>
     /// <param name="start">Null for the guide's state.</param>
-    public void Begin(int number, Handover? start)
+    /// <param name="earlier">The stretch's base cases, if they are known.</param>
+    public void Begin(int number, Handover? start, BaseWindow[]? earlier = null)
     {
         var planned = Guide.StartOf(guide, Model, number);
         (stretch, dayAhead, final, isDelivered) = (number, start?.DayAhead ?? planned, start?.Final ?? planned, false);
         traded = start?.Traded ?? planned;
         offered = isBaseCase && start is null ? [] : null;
-        baseCases?.Begin(stretch);
+        baseCases?.Begin(stretch, earlier);
         market.Market.Restart();
         intraday?.Window.Market.Restart();
         bidding?.Restart();

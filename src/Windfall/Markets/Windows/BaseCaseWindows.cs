@@ -37,16 +37,27 @@ internal sealed class BaseCaseWindows(MarketModel model, Guide? guide, BaseCases
     private Task<BaseWindow>? next;
     private int stretch = -1;
 
-    public void Begin(int number)
+    /// <summary>Those of the stretch, if it has been cleared to its end and they were kept.</summary>
+    public BaseWindow[]? Whole => found.Count > 0 && NextWindow is null && model.Timetable.StretchCount > 1 ? [.. found!] : null;
+
+    private Window? NextWindow =>
+        model.Timetable.Seam(stretch) + ((long)found.Count * model.Timetable.WindowLength) is var first
+        && first < model.Timetable.Seam(stretch + 1) ? model.Timetable.WindowOf((int)first) : null;
+
+    /// <param name="whole">What another worker found for that stretch.</param>
+    public void Begin(int number, BaseWindow[]? whole = null)
     {
         if (number == stretch)
             return;
         stretch = number;
         found.Clear();
-        found.AddRange(known?.Stretches.GetValueOrDefault(stretch) ?? []);
+        found.AddRange(known?.Stretches.GetValueOrDefault(stretch) ?? whole ?? []);
         state = Guide.StartOf(guide, model, stretch);
         market.Restart();
     }
+
+    /// <summary>Clears one more window before it is asked for. False if none is left.</summary>
+    public bool ClearAhead() => NextWindow is { } window && Of(window) is not null;
 
     /// <summary>The windows of the stretch must be asked for in order, and may be so more than once.</summary>
     public BaseWindow Of(Window window)

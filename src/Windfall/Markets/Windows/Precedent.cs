@@ -4,7 +4,7 @@ namespace Windfall.Markets.Windows;
 
 /// <summary>
 /// The basis at which the nodal market of a window ended, as a head start for redispatch, which without a markup ends at nearly the same
-/// place. It changes the speed and no result.
+/// place, and with one still meets the same limits. It changes the speed and no result.
 /// </summary>
 internal sealed class Precedent
 {

@@ -61,7 +61,7 @@ internal sealed class RedispatchWindow : IDisposable
 
         if (!HasMoved)
             return;
-        if ((nodal = model.Redispatch.IsPerfect ? nodal : null) is not null)
+        if (nodal is not null)
             moves.Restart();
         if (moves.Open(window.First, window.Seen))
             AddOwnRows();

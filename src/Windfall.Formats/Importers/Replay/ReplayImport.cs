@@ -128,15 +128,15 @@ internal sealed class ReplayImport
     /// <summary>Real positions that do not sum to zero, or lie outside the domain, mostly mean the wrong file or clock.</summary>
     private void CheckRealPoints()
     {
-        // Rounded PTDFs move a flow by about this much.
-        const double RoundingMw = 5;
+        // Real positions pass the published margins by some 20 MW as a rule.
+        const double UsualMw = 50;
         var (columns, count, place) = (region.PositionMw.Values.ToArray(), days.Rows.Length, new Place(days.Positions.Path));
         void Warn(Func<int, double> excessMw, string what, string advice)
         {
             double[] excess = [.. Enumerable.Range(0, count).Select(excessMw)];
-            if (Array.FindIndex(excess, mw => mw > RoundingMw) is >= 0 and var first)
+            if (Array.FindIndex(excess, mw => mw > UsualMw) is >= 0 and var first)
             {
-                log.Warn(place, $"In {excess.Count(mw => mw > RoundingMw)} of {count} snapshots, first {Wording.Quote(days.Clock.Snapshots[first].Label)}, "
+                log.Warn(place, $"In {excess.Count(mw => mw > UsualMw)} of {count} snapshots, first {Wording.Quote(days.Clock.Snapshots[first].Label)}, "
                     + $"the positions {what} by up to {Wording.Number(Math.Round(excess.Max()))} MW. {advice}");
             }
         }

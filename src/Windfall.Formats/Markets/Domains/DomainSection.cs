@@ -54,6 +54,12 @@ internal sealed class DomainSection(string studyPath, InputLog log)
             return network;
         }
 
+        if (market["design"].Choice<Design>() == Design.Nodal && network.Lines.Length > 0)
+        {
+            log.Warn(market["design"].Place, "Nodal prices are set on the network's own lines, whatever market.coupling says.");
+            return network;
+        }
+
         if (section?.Find("file") is null)
             throw market["coupling"].Error("market.coupling = \"published\" needs a domain. Name its file in [domain], as file = \"PATH\".");
         PublishedCase.Check(study, network, log);

@@ -69,15 +69,17 @@ internal sealed class MarketDomainFiles : IResultSink, IDisposable
     ];
 
     /// <summary>A stored case's price map with the PTDFs of one snapshot.</summary>
-    public static PriceMap At(PriceMap map, StoredCase stored, int position)
+    /// <param name="intraday">If it is for that market, its limits. On a published domain, whose names repeat, they stand last.</param>
+    public static PriceMap At(PriceMap map, StoredCase stored, int position, IEnumerable<BindingLimit>? intraday = null)
     {
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+        var last = intraday is not null && map.Lines is [] ? intraday.Count(limit => limit.Kind == LimitKind.Line) : int.MaxValue;
         return !stored.Tables().Contains(Binding) ? map : map with
         {
             Lines =
             [
                 .. stored.Rows(Binding).Skip(1).SkipWhile(row => Number(row[0]) < position).TakeWhile(row => Number(row[0]) == position)
-                    .Select(row => new LineSensitivity(
+                    .TakeLast(last).Select(row => new LineSensitivity(
                         row[1], row[2] is "" ? null : row[2], Array.ConvertAll(row[BindingLead..], cell => Number(cell) / Kilo))),
             ],
         };
@@ -108,7 +110,9 @@ internal sealed class MarketDomainFiles : IResultSink, IDisposable
             if (binding is null)
                 return;
             static (LimitKind, int, int) Key(BindingLimit limit) => (limit.Kind, limit.Index, limit.OutageIndex);
-            var later = result.Intraday is { } own && own != result ? own.Limits.ExceptBy(result.Limits.Select(Key), Key) : [];
+            var later = result.Intraday is not { } own || own == result ? []
+                : files.model.IsPublished ? own.Limits
+                : own.Limits.ExceptBy(result.Limits.Select(Key), Key);
             foreach (var limit in result.Limits.Concat(later).Where(limit => limit.Kind == LimitKind.Line))
             {
                 var perMw = result.Domain.Sensitivities(new(limit.Index, limit.OutageIndex));

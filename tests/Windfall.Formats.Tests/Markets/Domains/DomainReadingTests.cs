@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Windfall.Formats.Markets.Domains;
 using Windfall.Tables;
+using Windfall.Tests;
 
 namespace Windfall.Formats.Tests.Markets.Domains;
 

@@ -29,7 +29,7 @@ public sealed class PublishedMarketTests : DomainTest
         var outcome = Run("domain.links.dc = ['XA', 'XC']");
         Near.Equal([100, 250 / 0.6], [outcome.Link("dc"), outcome.NetPosition("A")]);
         Near.Equal(10, outcome.Limit("dc").ShadowPrice);
-        Near.Equal(6000, outcome.Result.Countries.Interconnectors.Single().Income);
+        Near.Equal(6000, outcome.Result.Countries.Interconnectors.Single().CongestionIncome);
         Near.Equal(outcome.Accounts.CongestionRent, outcome.Result.Countries.Rows.Sum(country => country.CongestionIncome));
     }
 

@@ -39,6 +39,8 @@ internal sealed class DomainFiles
             return Finish(path);
         })];
         var first = new Place(paths[0]);
+        if (count.Kept == 0)
+            throw new InputException(first, "No row of the domain is presolved, so it limits nothing. Download it again.");
         if (all.Count < all.Total)
             log.Warn(first, $"The download has {all.Count} of the {all.Total} rows that it speaks of, so limits may be missing. Add its other pages.");
         if (count.Redundant > 0)
@@ -170,7 +172,11 @@ internal sealed class DomainFiles
     {
         if (times.Count == 0)
             throw new InputException(new Place(path), "The domain has no rows. Download it again, or add them.");
-        DomainTime[] all = [.. times.Select(time => new DomainTime(time.Key, time.Value.Take(), time.Value.Runs == 2 ? time.Value.SecondRun : 0))];
+
+        // In a file that is sorted by name, runs say nothing of time.
+        var isByTime = times.GetAt(0).Value.Runs == 1 || times.GetAt(times.Count - 1).Value.Runs == 1;
+        int SecondRun(Gathered time) => isByTime && time.Runs == 2 ? time.SecondRun : 0;
+        DomainTime[] all = [.. times.Select(time => new DomainTime(time.Key, time.Value.Take(), SecondRun(time.Value)))];
         int[] lines = [.. all.Select(time => time.Rows.Place.Line)];
         var labels = new Table(path, 0, [header[headings.Time]], lines, [[.. times.Keys]], [null]);
         times.Clear();

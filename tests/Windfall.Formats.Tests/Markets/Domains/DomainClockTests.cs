@@ -38,6 +38,13 @@ public sealed class DomainClockTests : DomainTest
     }
 
     [Fact]
+    public void Finer_times_are_parted_by_those_between()
+    {
+        Given(Autumn, "02:00|02:30|02:00|02:30", "01:30 a 0|02:00 a 1|02:30 b 2|02:00 c 3|02:30 d 4");
+        Assert.Equal([[1], [2], [3], [4]], Margins("snapshots.time_zone = 'CET'"));
+    }
+
+    [Fact]
     public void A_time_that_the_clock_skips_is_refused()
     {
         Given(Spring, "01:00|03:00", "01:00 a 1|02:00 a 2|03:00 a 3");

@@ -72,7 +72,8 @@ public sealed class DomainReadingTests : DomainTest
     [InlineData($"{Header}|now,r,,0,0,0", "", "row 2, column 'ram'", "no margin")]
     [InlineData($"{Header}|now,r,1,60,30,0", "", "row 2, column 'A'", "60 cannot be a PTDF")]
     [InlineData($"{Header}|now,r,1,0,x,0", "", "row 2, column 'B'", "not a number")]
-    [InlineData($"{Header},Presolved|now,r,1,0,0,0,false", "", "no presolved rows for snapshot 'now'")]
+    [InlineData($"{Header},Presolved|now,r,1,0,0,0,false|then,r,1,0,0,0,true", "", "no presolved rows for snapshot 'now'")]
+    [InlineData($"{Header},Presolved|now,r,1,0,0,0,false", "", "No row of the domain is presolved")]
     [InlineData($"{Header},Presolved|now,r,1,0,0,0,perhaps", "", "row 2, column 'Presolved'")]
     [InlineData(Header, "", "no rows")]
     public void A_fault_is_named(string rows, string more, params string[] words)

@@ -69,17 +69,35 @@ public sealed class PublishedMarketTests : DomainTest
         Near.Equal([300, 200, -500], Run("net_position.A.max_export_mw = 300").Snapshots[0].NetPositionMw);
 
     // It fills from A while the row has room, and empties when the row is closed.
-    [Theory]
-    [InlineData("")]
-    [InlineData("market.window = 1|market.lookahead = 0|")]
-    public void Storage_meets_each_snapshots_own_rows(string windows)
+    [Fact]
+    public void Storage_meets_each_snapshots_own_rows()
     {
         Table("snapshots", "snapshot|2030-01-01 00:00|2030-01-01 01:00");
         Table("loads", "name,bus,p_set|town,C,300");
         Domain($"{Header}|2030-01-01 00:00,A-C,300,0.6,0.3,0|2030-01-01 01:00,other,0,1,1,0");
-        var outcome = Run(windows + "[[battery]]|name = 'b'|bus = 'C'|capacity_mw = 100|hours = 1|round_trip = 1");
+        var outcome = Run("[[battery]]|name = 'b'|bus = 'C'|capacity_mw = 100|hours = 1|round_trip = 1");
         Near.Equal([-100, 100], outcome.Discharged());
         Near.Equal([10, 70], outcome.Prices("C"));
+    }
+
+    // C is cut off on the last of ten days, which only the guide can see in time.
+    [Fact]
+    public void The_guide_sees_the_rows_beyond_a_window()
+    {
+        string[] times = [.. Enumerable.Range(0, 240).Select(t => $"2030-01-{1 + (t / 24):00} {t % 24:00}:00")];
+        Table("snapshots", string.Join('|', times.Prepend("snapshot")));
+        Table("loads", "name,bus,p_set|town,C,300");
+        Domain(string.Join('|', times.Select((time, t) => $"{time},r,{(t < 216 ? 320 : 0)},1,1,0").Prepend(Header)));
+        var outcome = Run("[[battery]]|name = 'b'|bus = 'C'|capacity_mw = 100|hours = 200|round_trip = 0.81");
+        Near.Equal(100 * 24, outcome.Discharged()[216..].Sum());
+    }
+
+    [Fact]
+    public void The_intraday_market_balances_forecast_error_within_the_same_rows()
+    {
+        var outcome = Run("forecast.load_error = 0.1|intraday.enabled = true");
+        Near.Equal([400, 200], [outcome.Final("a"), outcome.Final("c")]);
+        Assert.NotEqual(200, outcome.DayAhead("c"), 0.1);
     }
 
     [Fact]

@@ -15,7 +15,8 @@ namespace Windfall.Formats.Tests.Markets.Domains;
 public sealed class RoundTripTests
 {
     [Fact]
-    public void On_random_grids() => AssertSame(RandomGrid.Seeds.Select(seed => RandomGrid.Study(seed)), least: 20);
+    public void On_random_grids() => AssertSame(
+        Enumerable.Range(1, 3 * RandomGrid.Seeds.Count()).Select(seed => RandomGrid.Study(seed)), least: 20);
 
     [Fact]
     public void With_storage_and_ramps_in_one_window() => AssertSame(

@@ -71,7 +71,7 @@ public sealed class ReplayTests : IDisposable
         Run();
         var (real, replayed) = (new ResultFile(files.PathOf("replay/real/prices.csv")), Result("as-it-was/zones-price.csv"));
         Assert.All((string[])["AT", "BE", "CZ", "DE_LU", "FR", "HR", "HU", "NL", "PL", "RO", "SI", "SK"], zone =>
-            Assert.InRange(real[zone].Zip(replayed[zone], (a, b) => Math.Abs(a - b)).Average(), 0, 5));
+            Assert.InRange(real[zone].Zip(replayed[zone], (a, b) => Math.Abs(a - b)).Average(), 0, 0.02 * real["DE_LU"].Average()));
 
         // With wind to spare for neither cable, the hub has the price of the cheaper shore.
         var prices = Result("hub/zones-price.csv");

@@ -85,7 +85,7 @@ internal static class PublishedCase
         if (network.Links.Where(link => !layout.Sees(link) && link.CapacityMw > 0).Select(link => link.Name).ToArray() is [_, ..] unseen)
         {
             log.Warn(key, $"The market does not see a link inside a zone, and there is no redispatch, so {Wording.Some(unseen)} "
-                + $"{(unseen.Length == 1 ? "limits" : "limit")} nothing. A hub's cables count where it has a zone of its own.");
+                + $"{(unseen.Length == 1 ? "limits" : "limit")} nothing.");
         }
     }
 }

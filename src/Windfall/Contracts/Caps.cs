@@ -11,28 +11,37 @@ internal sealed record Caps(double Payment, double Clawback, bool AreNet = false
     /// out, the farms share the rest in proportion to their claims.
     /// </summary>
     /// <param name="due">By farm, what is due before the caps, as settled on the study.</param>
-    /// <param name="terms">By farm, the payment to limit.</param>
-    public Formula[] Limit(Ledger history, int[] farms, Formula[] due, Formula[] terms)
+    /// <param name="bids">
+    /// If given, these are limited in its place. Bidders do not know the others' claims, and count on a share by availability.
+    /// </param>
+    public Formula[] Limit(Ledger history, int[] farms, Formula[] due, Formula[]? bids = null)
     {
         var count = history.Snapshots.Length;
         var most = Array.ConvertAll(farms, _ => new (double TopUp, double Clawback)[count]);
         var (account, claims) = (new CapAccount(this), new double[farms.Length]);
         for (var t = 0; t < count; t++)
         {
-            var (hours, topUp, clawback) = (history.Snapshots[t].Hours, 0.0, 0.0);
+            var (hours, topUp, clawback, availableMw) = (history.Snapshots[t].Hours, 0.0, 0.0, 0.0);
             for (var i = 0; i < farms.Length; i++)
             {
                 claims[i] = hours * due[i](new Position(t, farms[i], history[t]));
                 (topUp, clawback) = (topUp + Math.Max(claims[i], 0), clawback + Math.Max(-claims[i], 0));
+                availableMw += history.Farms[farms[i]].AvailableMw(t);
             }
 
-            var room = account.Room(topUp, clawback);
+            var room = bids is null ? account.Room(topUp, clawback) : account.Room(0, 0);
             for (var i = 0; i < farms.Length; i++)
-                most[i][t] = (Part(room.TopUp, topUp, claims[i]) / hours, Part(room.Clawback, clawback, -claims[i]) / hours);
+            {
+                var share = history.Farms[farms[i]].AvailableMw(t) / availableMw;
+                most[i][t] = bids is null ? (Part(room.TopUp, topUp, claims[i]) / hours, Part(room.Clawback, clawback, -claims[i]) / hours)
+                    : share > 0 ? (share * room.TopUp / hours, share * room.Clawback / hours)
+                    : default;
+            }
+
             account.Pay(topUp, clawback);
         }
 
-        return [.. terms.Zip(most, (payment, own) =>
+        return [.. (bids ?? due).Zip(most, (payment, own) =>
             (Formula)((in p) => Math.Max(Math.Min(payment(p), own[p.Snapshot].TopUp), -own[p.Snapshot].Clawback)))];
     }
 

@@ -89,11 +89,12 @@ internal abstract record Contract
     }
 
     /// <summary>The same as a bidder sees it, who takes what clears to be delivered.</summary>
-    public Formula BidTerms(Ledger history, int farm)
+    /// <param name="suspended">From <see cref="Suspension.SharesForBids"/>; null without a suspension.</param>
+    public Formula BidTerms(Ledger history, int farm, double[]? suspended)
     {
         // A history on which nothing hangs may hold nothing yet.
         var seen = HangsOnOtherHours ? Seen(history) : history;
-        return Net(seen, farm, Suspension?.SharesForBids(history, farm));
+        return Net(seen, farm, suspended);
     }
 
     /// <summary>By snapshot, the market revenue that the contract takes the whole farm to earn; null if it has no reference.</summary>

@@ -14,32 +14,50 @@ internal sealed record Suspension(double AfterHours = 0, bool WholeRun = false)
         return amount > 0 && IsNegative(p.Price) ? amount * (1 - shares[p.Snapshot]) : amount;
     };
 
-    public double[] Shares(Ledger history, int farm) => Shares(history, farm, _ => true);
-
-    /// <summary>
-    /// Farms that all gave up a long run would end it, and then all return. So they step back only in the snapshot that completes it, and
-    /// give up the earlier ones if the price is negative there without them.
-    /// </summary>
-    public double[] SharesForBids(Ledger history, int farm) =>
-        Shares(history, farm, t => history[t, farm].ClearedMw <= history.Farms[farm].LeastMw(t) + Tolerances.Primal);
-
-    private static bool IsNegative(double price) => price < -Tolerances.Primal;
-
-    /// <param name="losesRun">Whether the snapshot that completes a run takes the earlier ones with it.</param>
-    private double[] Shares(Ledger history, int farm, Func<int, bool> losesRun)
+    public double[] Shares(Ledger history, int farm)
     {
         var share = new double[history.Snapshots.Length];
         var (run, first) = (0.0, 0);
         for (var t = 0; t < share.Length; t++)
         {
             var (hours, isNegative) = (history.Snapshots[t].Hours, IsNegative(history[t, farm].Price));
-            var isLong = run + hours >= AfterHours - Tolerances.Primal;
-            share[t] = WholeRun ? (isLong ? 1 : 0) : Math.Clamp((run + hours - AfterHours) / hours, 0, 1);
-            if (WholeRun && isLong && isNegative && run < AfterHours - Tolerances.Primal && losesRun(t))
+            share[t] = WholeRun ? (IsLong(run + hours) ? 1 : 0) : Math.Clamp((run + hours - AfterHours) / hours, 0, 1);
+            if (WholeRun && isNegative && IsLong(run + hours) && !IsLong(run))
                 share.AsSpan(first..t).Fill(1);
             (run, first) = isNegative ? (run + hours, first) : (0, t + 1);
         }
 
         return share;
     }
+
+    /// <summary>
+    /// The shares that a farm bids on. Farms that all gave up a run that is lost whole would end it, and then all return, for ever. So a
+    /// farm first gives up only the snapshots that would make a run long enough, then the run if that is still there, and never returns.
+    /// </summary>
+    /// <param name="last">Those of the round before, if any.</param>
+    public double[] SharesForBids(Ledger history, int farm, double[]? last)
+    {
+        if (!WholeRun || AfterHours == 0)
+            return Shares(history, farm);
+        var share = last?.ToArray() ?? new double[history.Snapshots.Length];
+        for (var (first, end) = (0, 0); first < share.Length; first = end + 1)
+        {
+            var (since, isLong, isNew) = (0.0, false, false);
+            for (end = first; end < share.Length && IsNegative(history[end, farm].Price); end++)
+            {
+                since += history.Snapshots[end].Hours;
+                if (IsLong(since))
+                    (since, isLong, isNew, share[end]) = (0, true, isNew || share[end] == 0, 1);
+            }
+
+            if (isLong && !isNew)
+                share.AsSpan(first..end).Fill(1);
+        }
+
+        return share;
+    }
+
+    private static bool IsNegative(double price) => price < -Tolerances.Primal;
+
+    private bool IsLong(double hours) => hours >= AfterHours - Tolerances.Primal;
 }

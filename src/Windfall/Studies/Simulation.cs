@@ -79,8 +79,8 @@ internal sealed class Simulation
         {
             var (last, lastTerms) = (history, terms);
             history = Rehearse(terms, bidding, baseCases, Part(0.25));
-            terms = new Portfolio(study.Contracts, history, forBids: true);
-            still = terms.StrikeMove(lastTerms) < bidding.Tolerance
+            terms = new Portfolio(study.Contracts, history, forBids: true, last: lastTerms);
+            still = terms.StrikeMove(lastTerms) < bidding.Tolerance && !terms.GivesUpMore(lastTerms)
                 && Enumerable.Range(0, SnapshotCount).All(t => history.PriceMove(last, t) < bidding.Tolerance);
         }
 

@@ -15,6 +15,7 @@ const RATIO = { unit: "", per: 1, decimals: 2 };
 const CURVE_STEPS = 500;
 const WEEK_HOURS = 168;
 const SAME = "same_price_as_";
+const TIGHT = "padding:4px 3px;text-align:center";
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const ERROR_RAMP = ["#6ea6cd", PARTS.sky, "#ffffff", PARTS.sand, PARTS.coral];
 
@@ -184,7 +185,9 @@ let chosenWeek = "";
 const week = zoneFigure("score-week", (score, state, redraw) => {
   const weeks = weeksOf(hoursOf(score, state));
   if (weeks.length === 0 || weeks[0].run.length < 2) return undefined;
-  const typical = weeks.toSorted((a, b) => a.error - b.error)[Math.floor(weeks.length / 2)];
+  const longest = extent(weeks.map(({ run }) => scored(run).length))[1];
+  const whole = weeks.filter(({ run }) => scored(run).length === longest);
+  const typical = whole.toSorted((a, b) => a.error - b.error)[Math.floor(whole.length / 2)];
   const { run, error, first } = weeks.find((one) => one.first === chosenWeek) ?? typical;
   const short = (/** @type {string} */ label, between = " ") => label.replace(/^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d).*/, `$1${between}$2`);
   const names = weeks.map((one) => `${short(one.first)}, MAE ${fixed(one.error, 1)}`);
@@ -197,7 +200,7 @@ const week = zoneFigure("score-week", (score, state, redraw) => {
   const at = weeks.findIndex((one) => one.first === first);
   return {
     title: `A week in ${score.zone}, from ${short(first)}`,
-    says: [`Its MAE is ${amount(error, PRICE)}${weeks.length > 2 && first === typical.first ? ", the median of the weeks" : ""}.`],
+    says: [`Its MAE is ${amount(error, PRICE)}${whole.length > 2 && first === typical.first ? ", the median of the whole weeks" : ""}.`],
     controls: [weeks.length > 1 && select("Week", names, at, choose)],
     legend: lines,
     chart: {
@@ -231,26 +234,30 @@ const errors = zoneFigure("score-errors", (score, state) => {
   const cells = state.now.case.table("score-errors").filter((row) => row.zone === score.zone);
   if (cells.length < 2) return undefined;
   const distinct = (/** @type {string} */ key) => [...new Set(cells.map((cell) => Number(cell[key])))].sort((a, b) => a - b);
-  const [months, hours] = [distinct("month"), distinct("hour")];
   const mean = (/** @type {Row[]} */ some, key = "mean_error") =>
     sum(some.map((cell) => cell.hours * cell[key])) / sum(some.map((cell) => cell.hours));
   const within = (/** @type {number | null} */ month, /** @type {number | null} */ hour) =>
     cells.filter((cell) => (month ?? cell.month) === cell.month && (hour ?? cell.hour) === cell.hour);
-  const reach = Math.max(extent(cells.map((cell) => Math.abs(cell.mean_error)))[1], 1);
+
+  // A file in local months spills an hour or two into the next month of UTC, which says nothing about that month.
+  const scoredIn = (/** @type {number} */ month) => sum(within(month, null).map((cell) => cell.hours));
+  const fullest = extent(distinct("month").map(scoredIn))[1];
+  const [months, hours] = [distinct("month").filter((month) => scoredIn(month) > fullest / 20), distinct("hour")];
+  const reach = Math.max(extent(cells.filter((cell) => months.includes(cell.month)).map((cell) => Math.abs(cell.mean_error)))[1], 1);
   const box = (/** @type {number} */ error) =>
     html(
       "td",
-      { style: `padding:4px 5px;text-align:center;background:${Number.isNaN(error) ? "none" : shade(ERROR_RAMP, 0.5 + error / reach / 2)}` },
+      { style: `${TIGHT};background:${Number.isNaN(error) ? "none" : shade(ERROR_RAMP, 0.5 + error / reach / 2)}` },
       signed(error),
     );
-  const heading = (/** @type {string} */ text, scope = "col") => html("th", { scope, style: "padding:4px 5px;text-align:center" }, text);
+  const heading = (/** @type {string} */ text, scope = "col") => html("th", { scope, style: `${TIGHT};min-width:0` }, text);
   const line = (/** @type {number | null} */ month) =>
     html(
       "tr",
       {},
       heading(month === null ? "All" : MONTHS[month - 1], "row"),
       ...[...hours, null].map((hour) => box(mean(within(month, hour)))),
-      html("td", {}, fixed(mean(within(month, null), "mae"), 1)),
+      html("td", { style: TIGHT }, fixed(mean(within(month, null), "mae"), 1)),
     );
   const month = greatest(months, (one) => mean(within(one, null), "mae"));
   const hour = greatest(hours, (one) => mean(within(null, one), "mae"));
@@ -276,7 +283,10 @@ const errors = zoneFigure("score-errors", (score, state) => {
       { title: "Mean error", values: cells.map((cell) => cell.mean_error), scale: PRICE, signed: true },
       { title: "MAE", values: cells.map((cell) => cell.mae), scale: PRICE },
     ],
-    notes: ["Each cell is the mean of the simulated less the observed price. Months and hours are on the clock of the snapshots' labels."],
+    notes: [
+      "Each cell is the mean of the simulated less the observed price. Months and hours are on the clock of the snapshots' labels.",
+      months.length < distinct("month").length && "Months with only a few scored hours have no row of their own.",
+    ],
   };
 });
 
@@ -291,7 +301,7 @@ const neighbours = zoneFigure("score-neighbours", (score) => {
       { title: "Simulated", values: others.map((key) => 100 * score[key]), scale: PERCENT },
       { title: "Observed", values: others.map((key) => 100 * score[`observed_${key}`]), scale: PERCENT },
     ],
-    notes: ["A simulated share far above the observed one means that the market had less capacity than the study gives it."],
+    notes: ["A simulated share far above the observed one means that the real border had less capacity, or was not coupled."],
   };
 });
 

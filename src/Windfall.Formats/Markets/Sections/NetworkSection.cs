@@ -65,6 +65,10 @@ internal sealed class NetworkSection(string studyPath, InputLog log, MemoryTable
         return ObservedSection.InCase(all, network, study, log);
     }
 
+    /// <summary>Opens a series that stands in another section, over the snapshots of a network that <see cref="Read"/> gave.</summary>
+    public SnapshotSeries OpenSeries(string section, Node block, Node study, Network network) =>
+        series.Open(section, block, null, timing[network].Data, study, timing[network].Run);
+
     private Network FindOrBuild(Node study)
     {
         var inMemory = given?.Name == study["network"].Text ? given : null;

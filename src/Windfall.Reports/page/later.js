@@ -40,7 +40,7 @@ export function laterFindings(cases) {
   if (adverse.length > 0) {
     const worst = greatest(adverse, adverseShare);
     findings.push([
-      `An explicit link runs from the dearer to the cheaper zone ${percent(adverseShare(worst))} of the time`,
+      `At least one explicit link runs from the dearer to the cheaper zone ${percent(adverseShare(worst))} of the time`,
       ...where(worst),
       `. Those flows lose ${money(worst.figure("adverse_flow_loss"))}.`,
     ]);
@@ -120,11 +120,12 @@ export const intradayCountries = {
       { name: "Congestion income", colour: PARTS.sand, values: column("intraday_congestion_income") },
     ];
     const [scale, cost] = [moneyScale(series.flatMap(({ values }) => values)), now.case.figure("intraday_cost")];
+    const producers = sum(series[1].values);
     return {
-      title: `Who gains from intraday trades: ${now.case.name}`,
+      title: `Who gains and loses intraday: ${now.case.name}`,
       says: [
         `Meeting the true wind and load ${cost < 0 ? "saves" : "costs"} ${money(Math.abs(cost))} against the day-ahead schedule. `,
-        `Producers ${netOf(sum(series[1].values))}, net, and the congestion rent is ${money(now.case.figure("intraday_rent"))}.`,
+        `Producers ${producers < 0 ? "lose" : "gain"} ${money(Math.abs(producers))}, and the congestion rent is ${money(now.case.figure("intraday_rent"))}.`,
       ],
       legend: series,
       chart: barChart({ rows, series, title: "Gain", scale, width, grouped: true }),
@@ -152,7 +153,8 @@ export const explicitLinks = {
           ? [
               html("strong", {}, rows[0]),
               ` does so ${links.length > 1 ? "most often, " : ""}${percent(shares[0])} of the time. `,
-              `Such flows come to ${energy(now.case.figure("adverse_flow_mwh"))}, and lose ${money(now.case.figure("adverse_flow_loss"))}.`,
+              `${links.length > 1 ? "Over all links, such" : "Such"} flows come to ${energy(now.case.figure("adverse_flow_mwh"))}, `,
+              `and lose ${money(now.case.figure("adverse_flow_loss"))}.`,
             ]
           : ["None ever does."],
       chart: shares[0] > 0 ? barChart({ rows, series, title: "Time against the prices", scale: PERCENT, width }) : undefined,

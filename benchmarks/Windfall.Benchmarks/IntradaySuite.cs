@@ -12,7 +12,8 @@ internal static class IntradaySuite
         var seconds = Compare(bench, "103 buses", zonal, repeats: 3);
         Compare(bench, "103 buses, nodal", ["run", year, "--case", "nodal", .. Errors], repeats: 3);
         Compare(bench, "103 buses, ten batteries", [.. zonal, "--set", StorageSuite.Batteries], repeats: 2);
-        Compare(bench, "eur-year", ["run", bench.Case("eur-year/coupled.toml"), "--set", "market.design=home-market", .. Errors], repeats: 2);
+        var europe = bench.Case("eur-year/coupled.toml");
+        Compare(bench, "eur-year", ["run", europe, "--set", "market.design=home-market", .. Errors], repeats: 2);
         var nominated = bench.Tool([.. zonal, "--set", "market.explicit_links=['*']", "--set", "forecast.trader_error=0.1"]);
         bench.Report("103 buses: with every link explicit against without", nominated.Seconds / seconds, "times");
     }

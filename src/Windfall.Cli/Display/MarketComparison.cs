@@ -53,14 +53,19 @@ internal static class MarketComparison
 
         if (cases.Any(c => c["contracts"].Number > 0))
         {
-            Figure Revenue(string heading, string column) => Scale.Money(cases, "offshore_total_revenue").Figure(heading, Read(column));
+            // Contracts may be held on land too, or there alone.
+            var onLand = cases.Any(c => Math.Abs(c["contract_payments"].Number - c["offshore_contract_payments"].Number) > 0.5);
+            var leading = cases.Any(c => Math.Abs(c["offshore_total_revenue"].Number) > 0) ? "offshore_total_revenue" : "contract_payments";
+            Figure Revenue(string heading, string column) => Scale.Money(cases, leading).Figure(heading, Read(column));
             List<Figure> contracts =
             [
-                Revenue("Paid to\nfarms", "contract_payments"),
+                Revenue(onLand ? "Paid by\ncontracts" : "Paid to\nfarms", "contract_payments"),
                 Revenue("Public\nspending", "public_spending"),
                 Revenue("Total\nrevenue", "offshore_total_revenue"),
                 Scale.Money(cases, "offshore_revenue_sd_hour").Figure("Hourly\ndeviation", Read("offshore_revenue_sd_hour")),
             ];
+            if (cases.Any(c => Math.Abs(c["private_payments"].Number) > 0))
+                contracts.Insert(2, Revenue("Private\nbuyers", "private_payments"));
             if (cases.Any(c => double.IsFinite(c["found_strike"].Number)))
                 contracts.Insert(0, new("Strike\nfound", "per MWh", Read("found_strike"), Decimals: 2));
             ComparisonTable.Print(console, "Contracts", cases, [.. contracts]);

@@ -6,7 +6,7 @@ using Windfall.Markets.Later;
 namespace Windfall.Reports.Data;
 
 /// <summary>
-/// The series that the page shows of converters, committed units, other carriers, limits over the study, intraday prices and explicit links.
+/// The page's series of converters, committed units, other carriers, limits over the study, intraday prices and explicit links.
 /// </summary>
 internal sealed class Tracks
 {
@@ -60,7 +60,8 @@ internal sealed class Tracks
         foreach (var k in model.Later.ExplicitLinks.OrderByDescending(k => links[k].CapacityMw).Take(MostLater))
         {
             yield return new Track("nominated", links[k].Name, 1, r => r.DayAheadLinkMw[k]);
-            yield return new Track("adverse", links[k].Name, 1, r => Math.Sign(r.DayAheadLinkMw[k]) * LaterTally.AdverseMw(model.Network, k, r));
+            yield return new Track("adverse", links[k].Name, 1,
+                r => Math.Sign(r.DayAheadLinkMw[k]) * LaterTally.AdverseMw(model.Network, k, r));
         }
     }
 

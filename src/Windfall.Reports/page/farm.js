@@ -32,14 +32,15 @@ function oneFarm(state) {
 /** @param {Series[]} series */
 const present = (series) => series.filter(({ values }, i) => i === 0 || values.some((value) => Math.abs(value) > 1e-6));
 
-/** @param {number[][]} parts Market revenue, top-up, clawback, imbalance payments and intraday revenue. */
-function revenueSeries([market, topUp, clawback, imbalance, intraday = []]) {
+/** @param {number[][]} parts Market revenue, top-up, clawback, imbalance payments, intraday revenue and buy-back. */
+function revenueSeries([market, topUp, clawback, imbalance, intraday = [], buyBack = []]) {
   const series = present([
     { name: "Market revenue", colour: PARTS.navy, values: market },
     { name: "Contract top-up", colour: PARTS.sky, values: topUp },
     { name: "Contract clawback", colour: PARTS.coral, values: clawback.map((value) => -value) },
     { name: "Imbalance settlement", colour: PARTS.sand, values: imbalance },
     { name: "Intraday trades", colour: PARTS.slate, values: intraday },
+    { name: "Curtailment bought back", colour: PARTS.wine, values: buyBack.map((value) => -value) },
   ]);
   const total = { name: "Total", colour: INK, shape: "diamond", values: market.map((_, i) => sum(series.map(({ values }) => values[i]))) };
   return { series, total, scale: moneyScale(series.flatMap(({ values }) => values)) };
@@ -53,7 +54,7 @@ export const farmEarnings = {
     const { farm, cases, of, control } = oneFarm(state);
     if (cases.length === 0) return undefined;
     const { series, total, scale } = revenueSeries(
-      ["market_revenue", "top_up", "clawback", "imbalance_payments", "intraday_revenue"].map((column) => cases.map(of(column))),
+      ["market_revenue", "top_up", "clawback", "imbalance_payments", "intraday_revenue", "buy_back"].map((column) => cases.map(of(column))),
     );
     const marks = series.length > 1 ? total : undefined;
     return {
@@ -72,11 +73,16 @@ export const farmEarnings = {
   },
 };
 
+/** @type {Record<string, string>} By type of contract, what its level is called if not a strike. */
+const NOUNS = { financial: "fixed payment", "one-sided": "floor", "cap-and-floor": "floor", "fixed-premium": "premium" };
+
 /** A contract's level in words, and the rule that found it if the study gave no number. @param {Case} c @param {Row} row */
 function levelOf(c, row) {
   const terms = c.json("settings")?.contract?.[row.contract - 1] ?? {};
-  const rule = [terms.strike, terms.fixed_per_mw_hour, terms.floor].find((level) => typeof level === "string");
-  const noun = row.type === "financial" ? "fixed payment" : ["one-sided", "cap-and-floor"].includes(row.type) ? "floor" : "strike";
+  const rule = [terms.strike, terms.fixed_per_mw_hour, terms.floor, row.type === "ppa" && terms.price].find(
+    (level) => typeof level === "string",
+  );
+  const noun = NOUNS[row.type] ?? "strike";
   const unit = unitOf({ unit: row.type === "financial" ? "money/MW/h" : PRICE.unit });
   return { rule, noun, text: Number.isFinite(row.strike) ? `${fixed(row.strike, 2)}\u00a0${unit}` : "" };
 }
@@ -194,7 +200,7 @@ export const farmRevenueOverTime = {
     const periods = periodsOf(state);
     if (!periods) return undefined;
     const { own, labels, unit, whose, note } = periods;
-    const { series, total, scale } = revenueSeries([own.market, own.topUp, own.clawback, own.imbalance, own.intraday]);
+    const { series, total, scale } = revenueSeries([own.market, own.topUp, own.clawback, own.imbalance, own.intraday, own.buyBack]);
     const marks = series.length > 1 ? total : undefined;
     const [topUp, clawback] = [sum(own.topUp), sum(own.clawback)];
     return {

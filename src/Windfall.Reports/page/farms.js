@@ -10,8 +10,11 @@ import { caseColumn } from "./table.js";
 /** @import { Case } from "./report-data.js" */
 /** @import { State } from "./state.js" */
 
+/** The table also has the generators on land that hold a contract. @param {Case} c */
+const atSea = (c) => c.table("farms").filter((row) => row.offshore !== 0);
+
 /** @param {Case} c @param {string | null} farm */
-const farmsOf = (c, farm) => c.table("farms").filter((row) => farm === null || row.name === farm);
+const farmsOf = (c, farm) => (farm === null ? atSea(c) : c.table("farms").filter((row) => row.name === farm));
 
 /** The cases that have the chosen farm, a column's sum over the chosen farms, and the control that chooses. @param {State} state */
 function chosenFarms(state) {
@@ -141,7 +144,7 @@ export const revenue = {
   id: "revenue",
   on: ["case"],
   view({ now }, { width }) {
-    const farms = now.case.table("farms").toSorted((a, b) => b.total_revenue - a.total_revenue);
+    const farms = atSea(now.case).toSorted((a, b) => b.total_revenue - a.total_revenue);
     if (farms.length === 0) return undefined;
     const column = (/** @type {string} */ name, sign = 1) => farms.map((farm) => sign * farm[name]);
     const market = { name: "Market revenue", colour: PARTS.navy, values: column("market_revenue") };
@@ -151,10 +154,14 @@ export const revenue = {
     ]);
     const imbalance = present([{ name: "Imbalance settlement", colour: PARTS.sand, values: column("imbalance_payments") }]);
     const intraday = present([{ name: "Intraday trades", colour: PARTS.slate, values: column("intraday_revenue") }]);
+    const buyBack = present([{ name: "Curtailment bought back", colour: PARTS.wine, values: column("buy_back", -1) }]);
     const total = { name: "Total", colour: INK, shape: "diamond", values: column("total_revenue") };
-    const [series, rows] = [[market, ...payments, ...imbalance, ...intraday], farms.map((farm) => farm.name)];
+    const [series, rows] = [[market, ...payments, ...imbalance, ...intraday, ...buyBack], farms.map((farm) => farm.name)];
     const scale = moneyScale(series.flatMap(({ values }) => values));
-    const [paid, deviation] = [now.case.figure("contract_payments"), column("revenue_sd_hour")];
+    const [paid, deviation] = [
+      now.case.summary.offshore_contract_payments ?? now.case.figure("contract_payments"),
+      column("revenue_sd_hour"),
+    ];
     return {
       title: `Revenue by farm: ${now.case.name}`,
       says: [

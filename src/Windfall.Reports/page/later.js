@@ -125,7 +125,8 @@ export const intradayCountries = {
       title: `Who gains and loses intraday: ${now.case.name}`,
       says: [
         `Meeting the true wind and load ${cost < 0 ? "saves" : "costs"} ${money(Math.abs(cost))} against the day-ahead schedule. `,
-        `Producers ${producers < 0 ? "lose" : "gain"} ${money(Math.abs(producers))}, and the congestion rent is ${money(now.case.figure("intraday_rent"))}.`,
+        `Producers ${producers < 0 ? "lose" : "gain"} ${money(Math.abs(producers))}, `,
+        `and the congestion rent is ${money(now.case.figure("intraday_rent"))}.`,
       ],
       legend: series,
       chart: barChart({ rows, series, title: "Gain", scale, width, grouped: true }),

@@ -3,6 +3,7 @@ import * as assessment from "./assessment.js";
 import { auctionFindings, strikeSensitivity, whoPays } from "./auction-findings.js";
 import * as auction from "./auction.js";
 import { carriers } from "./carriers.js";
+import { contractList, contractPayers, curtailedHours } from "./contracts.js";
 import { countryGainMap, countryGains, countryParts, countryTotals } from "./countries.js";
 import { chooseOpening, snapshotControl } from "./detail.js";
 import { html } from "./dom.js";
@@ -41,7 +42,8 @@ const MARKET = [
   { id: "explicit", title: "Explicit trading", figures: [later.explicitLinks, later.explicitFlow] },
   { id: "limits", title: "Grid limits", figures: [bindingLimits, domain] },
   { id: "output", title: "Output", figures: [carriers, plantMeritOrder, sectors.commitment, sectors.studyLimits, sectors.limitPrice] },
-  { id: "offshore", title: "Offshore wind", figures: [volumes, offers, priceClasses, revenue, revenueSpread] },
+  { id: "offshore", title: "Offshore wind", figures: [volumes, curtailedHours, offers, priceClasses, revenue, revenueSpread] },
+  { id: "contracts", title: "Contracts", figures: [contractPayers, contractList] },
   { id: "farm", title: "One farm", figures: [farmEarnings, farmTerms, farmRevenueOverTime, farmOffers] },
   { id: "flexible", title: "Storage and flexible demand", figures: [flexibility, stateOfCharge] },
   {

@@ -69,7 +69,11 @@ internal sealed class Holds(Clearing clearing)
         if (!isFeasible)
         {
             foreach (var (hold, cost) in holds.Zip(costs))
-                (Program.Lower[hold.Column], Program.Upper[hold.Column], Program.Cost[hold.Column]) = (hold.Range.Lower, hold.Range.Upper, cost);
+            {
+                Bound(hold.Column, hold.Range.Lower, hold.Range.Upper);
+                Program.Cost[hold.Column] = cost;
+            }
+
             isFeasible = clearing.OptimiseRelaxed();
         }
 

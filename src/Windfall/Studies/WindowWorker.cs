@@ -207,7 +207,7 @@ internal sealed class WindowWorker : Worker
         return isSettled;
     }
 
-    /// <summary>Enters what a market holds of storage, commitment and limits in the last snapshot, and returns its state after it.</summary>
+    /// <summary>Enters a market's storage, commitment and limits in the last snapshot, and returns its state after it.</summary>
     private CarriedState ReadState(DayAheadWindow window, SnapshotResult result)
     {
         var (state, storage) = (window.Market.StateAfter(position), window.Market.Storage);

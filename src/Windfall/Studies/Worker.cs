@@ -6,7 +6,7 @@ using Windfall.Markets.Countries;
 
 namespace Windfall.Studies;
 
-/// <summary>Takes snapshots through the day-ahead stages, the intraday market, redispatch and the accounts, on solvers of its own.</summary>
+/// <summary>Takes snapshots through the markets, redispatch and the accounts, on solvers of its own.</summary>
 internal abstract class Worker : IDisposable
 {
     private readonly RealTime realTime;
@@ -94,7 +94,7 @@ internal abstract class Worker : IDisposable
     /// <summary>Fills in <see cref="Final"/> and the line flows. Returns whether the grid could carry the volumes at the start.</summary>
     protected abstract bool Redispatch();
 
-    /// <summary>Clears the intraday market of the last snapshot, reads it into a schedule and a result, and returns its true orders.</summary>
+    /// <summary>Clears the last snapshot's intraday market into a schedule and a result. Returns its true orders.</summary>
     protected abstract TrueOrders ClearIntraday(Schedule schedule, SnapshotResult result);
 
     /// <summary>

@@ -32,7 +32,8 @@ public sealed class LaterExampleTests : IDisposable
         Assert.Equal(revenue, Table("farms")["farm", "total_revenue"], 1e-5);
         Assert.Equal(revenue, tool.Figure(Own, "offshore_total_revenue"), 1e-5);
         Assert.Equal([0, 0, 0], Table("farms-imbalance")["farm"]);
-        Assert.Equal([20.0 / 3, 1], [Math.Round(3 * Table("intraday")["OBZ", "price_gap"]) / 3, Table("intraday")["OBZ", "price_gap_hours"]]);
+        Assert.Equal(20.0 / 3, Table("intraday")["OBZ", "price_gap"], 1e-5);
+        Assert.Equal(1, Table("intraday")["OBZ", "price_gap_hours"]);
     }
 
     [Fact]
@@ -92,7 +93,8 @@ public sealed class LaterExampleTests : IDisposable
         Assert.Contains(words, outcome.Error, StringComparison.Ordinal);
     }
 
-    private Outcome Run(params string[] keys) => tool.Run(["--case", Own, "--no-report", .. keys.SelectMany(key => new[] { "--set", key })]);
+    private Outcome Run(params string[] keys) =>
+        tool.Run(["--case", Own, "--no-report", .. keys.SelectMany(key => new[] { "--set", key })]);
 
     private Outcome Explain(string option) => Tool.Invoke("explain", tool.Results, "--zone", "OBZ", "--snapshot", "1", option);
 

@@ -22,7 +22,8 @@ public class ExplicitTradingTests
         Near.Equal([100 * 30, -1500], [outcome.Accounts.TotalCost - coupled.Accounts.TotalCost, outcome.Accounts.CongestionRent]);
         Near.Equal([1, 50, 1500, 0], [link.AdverseHours, link.AdverseMwh, link.AdverseLoss, link.CutMwh]);
         Near.Equal([-750, -750], outcome.Result.Countries.Rows.Select(country => country.CongestionIncome));
-        Assert.Equal((LimitKind.Nomination, -1, -50, 30), outcome.Limit("GB-NL") is var l ? (l.Kind, l.Direction, l.MarginMw, l.ShadowPrice) : default);
+        var held = outcome.Limit("GB-NL");
+        Assert.Equal((LimitKind.Nomination, -1, -50, 30), (held.Kind, held.Direction, held.MarginMw, held.ShadowPrice));
     }
 
     [Fact]

@@ -5,7 +5,7 @@ using Windfall.Studies;
 
 namespace Windfall.Tests.Later;
 
-/// <summary>Cases worked on paper. A farm of 100 MW has a cable of 60 MW to a shore with 200 MW of load, coal at 20 and gas at 50.</summary>
+/// <summary>On paper. A farm of 100 MW has a cable of 60 MW to a shore with 200 MW of load, coal at 20 and gas at 50.</summary>
 public class IntradayTests
 {
     private static Sketch Shore(double wind, Sketch? sketch = null, double cableMw = 60) => (sketch ?? new Sketch())
@@ -15,10 +15,11 @@ public class IntradayTests
     [Fact]
     public void A_farm_that_falls_short_buys_back_at_the_intraday_price_of_its_zone()
     {
-        // Day-ahead the cable is full: the farm sells 60 at 0, and coal 140 at 20. With only 30, the cable has room and gas sets both prices.
+        // Day-ahead the cable is full: the farm sells 60 at 0, and coal 140 at 20. With only 30, gas sets both prices.
         var outcome = Shore(0.3).Case(Design.OffshoreZone).Expecting(full: true).Run();
         var (a, farm) = (outcome.Accounts, outcome.Farm("farm").Volumes);
-        Near.Equal([0, 20, 50, 50], [outcome.Price("hub"), outcome.Price("shore"), outcome.IntradayPrice("hub"), outcome.IntradayPrice("shore")]);
+        Near.Equal([0, 20, 50, 50],
+            [outcome.Price("hub"), outcome.Price("shore"), outcome.IntradayPrice("hub"), outcome.IntradayPrice("shore")]);
         Near.Equal([150, 20, 30], outcome.Snapshots[0].Intraday!.DayAheadMw);
         Near.Equal([30, -1500, 0, 0], [farm.IntradayMwh, farm.IntradayRevenue, farm.ImbalanceMwh, farm.RedispatchCurtailedMwh]);
         Near.Equal([2800, (10 * 20) + (20 * 50), 0, 4000], [a.DayAheadCost, a.IntradayCost, a.RedispatchCost, a.TotalCost]);
@@ -34,7 +35,8 @@ public class IntradayTests
         Near.Equal([50, 0, 20], [outcome.Price("shore"), outcome.IntradayPrice("hub"), outcome.IntradayPrice("shore")]);
         Near.Equal([60, 0], [outcome.Farm("farm").Volumes.IntradayMwh, outcome.Farm("farm").Volumes.IntradayRevenue]);
         Near.Equal([-2700, 1200, 1200], [a.IntradayCost, a.IntradayRent, a.CongestionRent]);
-        Near.Equal([50 * 30, 1200, 1200], [country.IntradaySurplus, country.IntradayIncome, outcome.Result.Countries.Interconnectors[0].IntradayIncome]);
+        Near.Equal([50 * 30, 1200, 1200],
+            [country.IntradaySurplus, country.IntradayIncome, outcome.Result.Countries.Interconnectors[0].IntradayIncome]);
         Near.Equal(20, outcome.Snapshots[0].Intraday!.Limits.Single().ShadowPrice);
     }
 
@@ -44,7 +46,8 @@ public class IntradayTests
         // The home market sells all 90 intraday. Redispatch takes back the 30 that the cable cannot carry, and coal makes them up.
         var outcome = Shore(0.9).Case(Design.HomeMarket).Expecting(full: false).Run();
         var (a, farm) = (outcome.Accounts, outcome.Farm("farm").Volumes);
-        Near.Equal([90, 60, 90 * 20, 30], [outcome.Intraday("farm"), outcome.Final("farm"), farm.IntradayRevenue, farm.RedispatchCurtailedMwh]);
+        Near.Equal([90, 60, 90 * 20, 30],
+            [outcome.Intraday("farm"), outcome.Final("farm"), farm.IntradayRevenue, farm.RedispatchCurtailedMwh]);
         Near.Equal([30, 600, 2800], [a.RedispatchMwh, a.RedispatchCost, a.TotalCost]);
     }
 
@@ -54,7 +57,8 @@ public class IntradayTests
         var study = Shore(0).Case(Design.OffshoreZone) with { Forecast = new() { LoadError = 0.05 }, Later = new() { HasIntraday = true } };
         var (outcome, expected) = (study.Run(), study.NewModel().DayAheadView.Loads[0].DemandMw[0]);
         Assert.InRange(Math.Abs(expected - 200), 1, 40);
-        Near.Equal([200 * 50, 50 * (200 - expected)], [outcome.Accounts.ConsumerPayments, outcome.Result.Countries.Rows[0].IntradayPayments]);
+        Near.Equal([200 * 50, 50 * (200 - expected)],
+            [outcome.Accounts.ConsumerPayments, outcome.Result.Countries.Rows[0].IntradayPayments]);
         Near.Equal(Math.Abs(expected - 200), outcome.Accounts.IntradayMwh);
     }
 
@@ -76,7 +80,8 @@ public class IntradayTests
     {
         var sketch = inWindows ? Shore(0.3).Store("shore", 0, 0) : Shore(0.3);
         var outcome = sketch.Case((Design)design).Expecting(full: true).Fixing("coal", "gas").Run();
-        Near.Equal([4000, 30, 0], [outcome.IntradayPrice("shore"), outcome.Snapshots[0].Imbalances.Single().IntradayMw, outcome.Accounts.UnservedMwh]);
+        Near.Equal([4000, 30, 0],
+            [outcome.IntradayPrice("shore"), outcome.Snapshots[0].Imbalances.Single().IntradayMw, outcome.Accounts.UnservedMwh]);
         Near.Equal([150, 20, 30], outcome.Snapshots[0].FinalMw);
     }
 

@@ -20,7 +20,8 @@ public class LaterPropertyTests
         {
             AssertBalances(outcome, seed);
             var (a, later) = (outcome.Accounts, outcome.Result.Cleared.Later);
-            double[] rare = [a.IntradayRent, a.RedispatchMwh, later.AdverseHours, later.Links.Sum(link => link.CutMwh), outcome.Result.Settlement.Payments];
+            var cutMwh = later.Links.Sum(link => link.CutMwh);
+            double[] rare = [a.IntradayRent, a.RedispatchMwh, later.AdverseHours, cutMwh, outcome.Result.Settlement.Payments];
             seen = [.. seen.Zip(rare, (count, value) => count + (Math.Abs(value) > 0.1 ? 1 : 0))];
         }
 
@@ -103,12 +104,18 @@ public class LaterPropertyTests
         // With no base case, the forecast has no say in the domain.
         foreach (var (seed, study) in OperatedGrid.All.Where(one => one.Seed % 2 != 0))
         {
-            var perfect = study with { FlowBased = study.FlowBased with { BaseCase = BaseCase.None, ShiftKey = ShiftKey.Flat }, Market = study.Market with { WindFirst = false } };
+            var perfect = study with
+            {
+                FlowBased = study.FlowBased with { BaseCase = BaseCase.None, ShiftKey = ShiftKey.Flat },
+                Market = study.Market with { WindFirst = false },
+            };
             var expected = perfect.Run();
-            var outcome = (perfect with { Forecast = new() { WindError = 0.2, LoadError = 0.1 }, Later = new() { HasIntraday = true } }).Run();
+            var errors = new Forecast { WindError = 0.2, LoadError = 0.1 };
+            var outcome = (perfect with { Forecast = errors, Later = new() { HasIntraday = true } }).Run();
             foreach (var (truth, result) in expected.Snapshots.Zip(outcome.Snapshots))
             {
-                Near.Equal([.. truth.BusPrice, .. truth.DayAheadMw], [.. result.Intraday!.BusPrice, .. result.Intraday.DayAheadMw], $"seed {seed}");
+                Near.Equal(truth.BusPrice, result.Intraday!.BusPrice, $"seed {seed}, prices");
+                Near.Equal(truth.DayAheadMw, result.Intraday.DayAheadMw, $"seed {seed}, volumes");
                 Near.Equal(truth.FinalMw, result.FinalMw, $"seed {seed}, final");
             }
 
@@ -125,7 +132,8 @@ public class LaterPropertyTests
         foreach (var seed in OperatedGrid.Seeds)
         {
             var study = RandomGrid.Study(seed) with { Forecast = new() { Seed = seed } };
-            var nominated = study with { Later = new() { TraderError = 0.3, ExplicitLinks = [.. study.Network.Links.Select(link => link.Name)] } };
+            string[] links = [.. study.Network.Links.Select(link => link.Name)];
+            var nominated = study with { Later = new() { TraderError = 0.3, ExplicitLinks = links } };
             var loss = nominated.Run().Accounts.DayAheadCost - study.Run().Accounts.DayAheadCost;
             Assert.True(loss >= -1e-5, $"seed {seed}: {loss}");
             dearer += loss > 1 ? 1 : 0;
@@ -171,12 +179,14 @@ public class LaterPropertyTests
         var (result, a, countries) = (outcome.Result, outcome.Accounts, outcome.Result.Countries.Rows);
         void Same(double expected, double actual, string what) =>
             Assert.True(Math.Abs(expected - actual) <= 1e-4 + (1e-12 * a.LoadValue), $"seed {seed}, {what}: {expected} against {actual}");
-        Same(a.Welfare, a.ConsumerSurplus + result.ProducerSurplus + a.CongestionRent - result.RedispatchPayments - result.Settlement.Payments, "welfare");
+        var received = a.ConsumerSurplus + result.ProducerSurplus + a.CongestionRent;
+        Same(a.Welfare, received - result.RedispatchPayments - result.Settlement.Payments, "welfare");
         Same(a.IntradayRent, countries.Sum(country => country.IntradayIncome), "intraday rent");
         Same(0, result.Offshore.ImbalanceMwh, "imbalance");
 
         // What the three parties gain intraday is what the change of schedule costs, with lost load counted among the costs.
-        var shed = result.Cleared.Countries.Orders.Where((_, order) => result.Cleared.Ledger.Model.OrderFacts[order].IsLoad).Sum(o => o.IntradayCost);
+        var facts = result.Cleared.Ledger.Model.OrderFacts;
+        var shed = result.Cleared.Countries.Orders.Where((_, order) => facts[order].IsLoad).Sum(o => o.IntradayCost);
         Same(shed - a.IntradayCost, countries.Sum(c => c.IntradaySurplus + c.IntradayIncome - c.IntradayPayments), "intraday gains");
         CountryPropertyTests.AssertAddsUp(outcome, $"seed {seed}");
     }

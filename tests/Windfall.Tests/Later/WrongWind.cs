@@ -4,7 +4,7 @@ using Windfall.Studies;
 
 namespace Windfall.Tests.Later;
 
-/// <summary>Makes a view of the wind known on paper. With a huge error that never changes, a farm is seen at none or all of its capacity.</summary>
+/// <summary>Makes a view of the wind known on paper. With a huge error that never changes, a farm is seen as still or full.</summary>
 internal static class WrongWind
 {
     private const double Huge = 1e6;

@@ -102,6 +102,7 @@ internal static class LaterTables
     }
 
     private static SeriesColumns? Adverse(MarketModel model) => model.Later.ExplicitLinks is [_, ..] links
-        ? new([.. links.Select(k => model.Network.Links[k].Name)], r => Array.ConvertAll(links, k => LaterTally.AdverseMw(model.Network, k, r)))
+        ? new([.. links.Select(k => model.Network.Links[k].Name)],
+            r => Array.ConvertAll(links, k => LaterTally.AdverseMw(model.Network, k, r)))
         : null;
 }

@@ -5,7 +5,8 @@ internal sealed class IntradayRules(MarketModel model)
 {
     private readonly LaterMarkets later = model.Later;
     private readonly double firmPrice = model.FirmPrice;
-    private readonly int[] lastResorts = [.. model.OrderFacts.Index().Where(order => order.Item.Carrier is null).Select(order => order.Index)];
+    private readonly int[] lastResorts =
+        [.. model.OrderFacts.Index().Where(order => order.Item.Carrier is null).Select(order => order.Index)];
     private readonly FarmHour[] farms = new FarmHour[model.Farms.Length];
     private readonly HashSet<string> fixedNames = NamesOf(model);
 
@@ -43,7 +44,8 @@ internal sealed class IntradayRules(MarketModel model)
         reader.Read(farms, schedule, result);
         if (fixedNames.Count == 0)
             return;
-        result.MarginalOrders.RemoveAll(order => order.Kind is not (OrderKind.Shedding or OrderKind.Dumping) && fixedNames.Contains(order.Name));
+        result.MarginalOrders.RemoveAll(
+            order => order.Kind is not (OrderKind.Shedding or OrderKind.Dumping) && fixedNames.Contains(order.Name));
         result.HasYielded = false;
         foreach (var order in later.FixedOrders)
         {

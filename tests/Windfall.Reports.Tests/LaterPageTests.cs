@@ -19,7 +19,8 @@ public sealed class LaterPageTests(Chromium chromium) : BrowserTests(chromium)
         AssertClose(Result("base/zones-price.csv").Column("OBZ"), prices.Column("Day-ahead (money/MWh)"));
         var adverse = Result("base/links-adverse_flow.csv").Column("hub-B");
         Assert.Contains(adverse, mw => mw > 0);
-        AssertClose(adverse, (await report.Download("explicit-flow")).Column("Of which against the prices (MW)").Select(Math.Abs), 1e-3);
+        var drawn = (await report.Download("explicit-flow")).Column("Of which against the prices (MW)");
+        AssertClose(adverse, Array.ConvertAll(drawn, Math.Abs), 1e-3);
         AssertClose([adverse.Count(mw => mw > 0)], (await report.Download("explicit-links")).Column("Time against the prices (h)"));
         Assert.Contains("runs from the dearer to the cheaper zone", await report.Text("#findings"));
         Assert.Contains("Intraday trades", await report.Text("#farm-revenue .legend"));

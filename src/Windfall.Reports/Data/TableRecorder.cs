@@ -13,7 +13,7 @@ internal sealed class TableRecorder(ITableFormat format) : ITableFormat, IResult
         "farms", "contracts", "flexibility", "countries", "carriers", "limits", "intraday", "explicit-links", "investments", "search",
         "project-countries", "transfers", "components",
         "scores", "score-errors", "scored-prices",
-        "projects", "years", "merit-order", "bid-distribution", "price-distribution", "strategy", "sensitivity",
+        "projects", "years", "pots", "merit-order", "bid-distribution", "price-distribution", "strategy", "sensitivity",
     ];
 
     // By folder, since several cases may be written at once.

@@ -1,6 +1,7 @@
 // Lays the page out. A new view is a Figure in a file of its own, and a word in one of these lists.
 import * as assessment from "./assessment.js";
 import { auctionFindings, strikeSensitivity, whoPays } from "./auction-findings.js";
+import { costInAll, revenueNeeded } from "./auction-risk.js";
 import * as auction from "./auction.js";
 import { carriers } from "./carriers.js";
 import { contractList, contractPayers, curtailedHours } from "./contracts.js";
@@ -78,7 +79,17 @@ const REPORTS = {
   },
   auction: {
     name: "Auction study",
-    summary: [auctionFindings, tornado, sweep, caseDescriptions, auction.auctionComparison, whoPays, auction.clearingPrices],
+    summary: [
+      auctionFindings,
+      tornado,
+      sweep,
+      caseDescriptions,
+      auction.auctionComparison,
+      revenueNeeded,
+      costInAll,
+      whoPays,
+      auction.clearingPrices,
+    ],
     sections: [
       { id: "bids", title: "Bids", figures: [auction.meritOrder, auction.bidDistribution, strikeSensitivity] },
       { id: "awards", title: "Awards", figures: [auction.priceDistribution, auction.winners] },

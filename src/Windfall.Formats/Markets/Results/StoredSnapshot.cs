@@ -78,7 +78,7 @@ internal sealed class StoredSnapshot
                 EnergyValue = hasValues && cell("energy_value") is not "" and var value ? Number(value) : null,
                 Parts = [.. parts[(cell("order"), cell("bus"))]],
             });
-            var domain = MarketDomainFiles.At(map, stored, position);
+            var domain = MarketDomainFiles.At(map, stored, position, intraday ? limits : null);
             return new PriceExplainer(domain, bus => Number(price[bus]), limits, orders).Explain(zone);
         }
         catch (Exception error) when (error is FormatException or ArgumentException or KeyNotFoundException or IndexOutOfRangeException

@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets.Published;
 
 namespace Windfall.Markets.Countries;
 
@@ -8,6 +9,7 @@ internal sealed class IntradayShares(MarketModel model)
     private readonly OrderFacts[] facts = model.OrderFacts;
     private readonly Bus[] buses = model.Network.Buses;
     private readonly RentShares shares = new(model, model.Later.ExplicitLinks);
+    private readonly PublishedIncome? published = PublishedIncome.For(model);
 
     // By country, the change in its net position.
     private readonly double[] changeMw = new double[model.Countries.Count];
@@ -32,7 +34,8 @@ internal sealed class IntradayShares(MarketModel model)
 
         AddLoads(delivery, result.Snapshot, hours, tally.Countries);
         AddLinks(delivery, result.Snapshot, hours, tally.Countries);
-        var left = shares.Share(rent, result.Intraday!, result, tally.IntradayIncome);
+        published?.ShareIntraday(rent, delivery, result.Snapshot, tally.IntradayIncome, tally.Countries);
+        var left = published is null ? shares.Share(rent, result.Intraday!, result, tally.IntradayIncome) : 0;
         for (var c = 0; c < changeMw.Length && left != 0; c++)
             tally.Countries[c].IntradayIncome += left * RentShares.ByTrade(changeMw, c);
     }

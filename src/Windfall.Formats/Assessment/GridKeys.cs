@@ -8,6 +8,8 @@ using Windfall.Assessment;
 using Windfall.Bidding;
 using Windfall.Formats.Markets;
 using Windfall.Grid;
+using Windfall.Markets;
+using Windfall.Studies;
 
 namespace Windfall.Formats.Assessment;
 
@@ -34,16 +36,17 @@ internal sealed class GridKeys
     }
 
     /// <returns>The key of the clearing, and that of its outcome under the case's contracts and owners.</returns>
-    public (string Clearing, string Outcome) Of(LoadedCase loaded, Network grid)
+    public (string Clearing, string Outcome) Of(LoadedCase loaded, StudyCase grid)
     {
-        var content = JsonSerializer.Serialize(grid, json.Network);
+        var content = JsonSerializer.Serialize(grid.Network, json.Network);
         string Settings(Func<string, bool> counts) =>
             string.Join('\n', loaded.Settings.Where(key => counts(key.Key)).Select(key => $"{key.Key}={key.Value?.ToJsonString()}"));
 
         // A contract may name a file, such as a reference profile.
         var contracts = loaded.Settings["contract"] is JsonArray { Count: > 0 } ? Settings(OfContracts.Contains) + inputs : "";
         var market = Settings(key => !Idle.Contains(key) && !OfContracts.Contains(key) && key != Owners);
-        var clearing = Hash(content + market + (loaded.Case.Bidding.Behaviour == BehaviourKind.Full ? "" : contracts));
+        var shapeClearing = grid.Bidding.Behaviour != BehaviourKind.Full || !grid.Holdings.IsLike(Holdings.None);
+        var clearing = Hash(content + market + (shapeClearing ? contracts : ""));
         return (clearing, Hash(clearing + contracts + Settings(key => key == Owners)));
     }
 

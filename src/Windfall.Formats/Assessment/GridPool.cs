@@ -38,7 +38,7 @@ internal sealed class GridPool(LoadedStudy study, GridStore? store = null)
         {
             cancellation.ThrowIfCancellationRequested();
             var grid = settings.Lacking(built).TakeFrom(loaded.Case);
-            var (key, outcome) = keys.Of(loaded, grid.Network);
+            var (key, outcome) = keys.Of(loaded, grid);
             if (!clearings.TryGetValue(key, out var clearing))
                 clearings[key] = clearing = new Clearing();
             if (clearing.Cases.TryAdd(outcome, grid))

@@ -67,7 +67,9 @@ export const contractList = {
         { title: "Paid by", values: first("paid_by").map((word) => PAYERS.find((payer) => payer.word === word)?.name ?? word) },
         { title: "Strike", values: levels, scale: PRICE },
         { title: "Mean price of the right", values: rights, scale: PRICE },
-        ...(first("share").some((share) => share < 1) ? [{ title: "Share", values: first("share").map((s) => 100 * s), scale: PERCENT }] : []),
+        ...(first("share").some((share) => share < 1)
+          ? [{ title: "Share", values: first("share").map((s) => 100 * s), scale: PERCENT }]
+          : []),
         { title: "Top-up", values: total("top_up"), scale },
         { title: "Clawback", values: total("clawback"), scale },
         { title: "Net", values: total("payments"), scale },

@@ -160,7 +160,9 @@ export function offshoreFindings(cases) {
       ...across(cases, read("public_spending"), money),
       ...ifAny(". What congestion rent pays for them ", "rent_payments"),
       ...ifAny(". What private buyers pay above the market ", "private_payments"),
-      ...(atSea ? [". The standard deviation of the farms' hourly revenue ", ...across(cases, read("offshore_revenue_sd_hour"), money)] : []),
+      ...(atSea
+        ? [". The standard deviation of the farms' hourly revenue ", ...across(cases, read("offshore_revenue_sd_hour"), money)]
+        : []),
       ".",
       cases[0].table("farms").filter((row) => row.offshore !== 0).length > 1 &&
         " That is of all farms together, where their differences cancel: one farm may bear more risk.",

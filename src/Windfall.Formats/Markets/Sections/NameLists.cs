@@ -19,7 +19,7 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
         var holders = network.Generators.Where(Holdings.CanHold).Select(unit => unit.Name);
         (string Path, Kind Kind)[] lists =
         [
-            ("contract.farms", new("farm", farms, Components.Generators) { Otherwise = holders }),
+            ("contract.farms", new("farm", farms, Components.Generators) { ByCarrier = holders }),
             ("contract.generators", new("generator that only produces", holders, Components.Generators)),
             ("wind.farms", new("wind farm", farms.Concat(windy.Select(unit => unit.Name)), Components.Generators)),
             ("market.explicit_links", new("cable", cables, Components.Links)),
@@ -111,9 +111,13 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
         var selectors = Array.ConvertAll(kind.Tables, component => RowSelector.Of(rows.Data, component, new InputLog(), rows.Edits));
         var fitting = selectors.SelectMany(selector => selector.SelectIfAny(item)).ToArray() is [_, ..] some
             ? some : selectors[0].Select(item);
-        var names = fitting.Intersect(kind.Names).Any() ? kind.Names : kind.Otherwise;
-        if (fitting.Intersect(names).ToArray() is not [_, ..] found)
-            throw item.Error($"{Wording.Quote(item.Text)} fits no active {kind.Noun}, only {Wording.Some(fitting)}. Change it.");
+        var isByCarrier = item.Text.Contains("carrier", StringComparison.OrdinalIgnoreCase) && !fitting.Intersect(kind.Names).Any();
+        if (fitting.Intersect(isByCarrier ? kind.ByCarrier : kind.Names).ToArray() is not [_, ..] found)
+        {
+            var advice = fitting.Intersect(kind.ByCarrier).Any() ? "Change it, or list it under 'generators'." : "Change it.";
+            throw item.Error($"{Wording.Quote(item.Text)} fits no active {kind.Noun}, only {Wording.Some(fitting)}. {advice}");
+        }
+
         log.Guess(item.Place, $"{Wording.Quote(item.Text)} fits {found.Length} here: {Wording.Some(found)}.");
         return found;
     }
@@ -123,7 +127,7 @@ internal sealed class NameLists(Network network, RowScope rows, InputLog log)
     {
         public bool TestsOnly { get; init; }
 
-        /// <summary>Those that a selector picks from if it fits none of the names.</summary>
-        public IEnumerable<string> Otherwise { get; init; } = [];
+        /// <summary>Those that a selector picks from if it fits none of the names, and says by their carrier that it means to.</summary>
+        public IEnumerable<string> ByCarrier { get; init; } = [];
     }
 }

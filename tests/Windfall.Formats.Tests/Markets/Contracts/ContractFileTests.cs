@@ -51,9 +51,9 @@ public sealed class ContractFileTests : StudyTest
     }
 
     [Theory]
-    [InlineData("farms = ['*']", "wind")] // A selector keeps to the farms, if it fits any.
+    [InlineData("farms = ['*']", "wind")]
     [InlineData("farms = ['gas']", "gas")]
-    [InlineData("farms = ['ga*']", "gas")]
+    [InlineData("generators = ['ga*']", "gas")]
     [InlineData("farms = ['wind']|generators = ['wind', 'ga*']", "wind gas")]
     public void Any_generator_can_hold_a_contract(string keys, string holders) =>
         Assert.Equal(holders.Split(' '), Read($"type = 'fixed-premium'|strike = 1|{keys}").Farms!);
@@ -73,6 +73,7 @@ public sealed class ContractFileTests : StudyTest
     [InlineData("type = 'two-sided'|strike = 5|generators = ['gaz']", 5, "Did you mean 'gas'?")]
     [InlineData("type = 'two-sided'|strike = 5|generators = ['h2']|[[electrolyser]]|name = 'h2'|bus = 'A'|capacity_mw = 1"
         + "|willingness_to_pay = 1", 5, "'h2' can hold no contract")]
+    [InlineData("type = 'two-sided'|strike = 5|farms = ['ga*']", 5, "list it under 'generators'")]
     [InlineData("type = 'two-sided'|strike = 5|share = 50", 5, "share")]
     [InlineData("type = 'two-sided'|strike = 5|payment_cap = -1", 5, "0 or more")]
     [InlineData("type = 'two-sided'|strike = 5|cap_basis = 'net'", 5, "only with a payment_cap or a clawback_cap")]

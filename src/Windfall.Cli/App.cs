@@ -20,6 +20,13 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
+        var code = Invoke(args, terminal, cancellation);
+        terminal.Messages?.End(code);
+        return code;
+    }
+
+    private static int Invoke(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
         try
         {
             var root = Help.Root(
@@ -30,6 +37,7 @@ internal static class App
                 MergeCommand.Create(terminal, cancellation),
                 CollectCommand.Create(terminal, cancellation),
                 ExplainCommand.Create(terminal, cancellation),
+                TableCommand.Create(terminal, cancellation),
                 CheckCommand.Create(terminal, cancellation),
                 ImportCommand.Create(terminal, cancellation),
                 SchemaCommand.Create(terminal),
@@ -43,23 +51,28 @@ internal static class App
         }
         catch (Exception error)
         {
-            var (code, message) = Explain(error);
-            terminal.Tell(message);
+            var cause = Cause(error);
+            var (code, message) = Explain(cause);
+            if (code == ExitCode.Interrupted)
+                terminal.Tell(message);
+            else
+                terminal.Fail(message, cause as InputException);
             return code;
         }
     }
 
+    private static Exception Cause(Exception error) => error is AggregateException { InnerException: { } inner } ? Cause(inner) : error;
+
     private static (int Code, string Message) Explain(Exception error) => error switch
     {
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        InputException => (ExitCode.BadInput, $"error: {error.Message}"),
-        SlurmException => (ExitCode.Failed, $"error: {error.Message}"),
+        InputException => (ExitCode.BadInput, error.Message),
+        SlurmException => (ExitCode.Failed, error.Message),
         RunStoppedException => (ExitCode.Interrupted, $"Stopped. {error.Message}"),
         OperationCanceledException => (ExitCode.Interrupted, "Stopped. Nothing was written or changed."),
         IOException or UnauthorizedAccessException =>
-            (ExitCode.Failed, $"error: {error.Message.TrimEnd('.')}. Check the path, its permissions and the free space on the disk."),
-        SolverException => (ExitCode.Failed, $"error: {error.Message}"),
-        OutOfMemoryException => (ExitCode.Failed, "error: out of memory. Try fewer --threads, or fewer snapshots."),
-        _ => (ExitCode.Failed, $"error: {error.Message} ({error.GetType().Name}). This is a fault in Windfall: please report it."),
+            (ExitCode.Failed, $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space on the disk."),
+        SolverException => (ExitCode.Failed, error.Message),
+        OutOfMemoryException => (ExitCode.Failed, "out of memory. Try fewer --threads, or fewer snapshots."),
+        _ => (ExitCode.Failed, $"{error.Message} ({error.GetType().Name}). This is a fault in Windfall: please report it."),
     };
 }

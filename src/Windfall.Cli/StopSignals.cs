@@ -51,6 +51,18 @@ internal sealed class StopSignals : IDisposable
         return code;
     }
 
+    /// <summary>Also stops when standard input says so.</summary>
+    public void WatchInput()
+    {
+        void Watch()
+        {
+            if (StandardInput.Await())
+                BeginToStop();
+        }
+
+        new Thread(Watch) { IsBackground = true }.Start();
+    }
+
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
     private static string Advice(string folder) =>
@@ -60,12 +72,16 @@ internal sealed class StopSignals : IDisposable
         : "";
 
     // A second signal ends the process at once, and the next run tidies up.
-    private void Stop(PosixSignalContext signal)
+    private void Stop(PosixSignalContext signal) => signal.Cancel = BeginToStop();
+
+    /// <returns>False if it had begun already.</returns>
+    private bool BeginToStop()
     {
-        signal.Cancel = !stop.IsCancellationRequested;
-        if (signal.Cancel)
+        var isFirst = !stop.IsCancellationRequested;
+        if (isFirst)
             new Thread(EndAfterGrace) { IsBackground = true }.Start();
         stop.Cancel();
+        return isFirst;
     }
 
     private void EndAfterGrace()

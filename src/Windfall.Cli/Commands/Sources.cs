@@ -40,7 +40,7 @@ internal static class Sources
         }
         catch (InputException error)
         {
-            throw new InputException(Rename(error.Message));
+            throw new InputException(error.Place is { } place ? place with { File = Rename(place.File) } : null, Rename(error.Problem));
         }
         finally
         {

@@ -14,7 +14,9 @@ internal static class ProgressDisplay
     private static readonly TimeSpan LinePause = TimeSpan.FromSeconds(5);
 
     public static T Show<T>(Terminal terminal, Func<Action<RunProgress>, T> work) =>
-        terminal.ErrorWidth is null ? ShowLines(terminal, work) : ShowBar(terminal, work);
+        terminal.Messages is { } messages ? messages.WithProgress(work)
+        : terminal.ErrorWidth is null ? ShowLines(terminal, work)
+        : ShowBar(terminal, work);
 
     /// <summary>Empty until enough is done to judge by.</summary>
     internal static string TimeLeft(TimeSpan elapsed, double share)

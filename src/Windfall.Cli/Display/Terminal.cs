@@ -19,6 +19,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>Once this is cancelled, <see cref="Tell"/> says nothing, as another has had the last word.</summary>
     public CancellationToken Silenced { get; init; }
 
+    /// <summary>Takes the place of the text on <see cref="Error"/>; null unless another program drives this one.</summary>
+    public Messages? Messages { get; private init; }
+
     public static Terminal OfProcess()
     {
         var dumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
@@ -38,13 +41,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>A name on one line, with its control characters spelt out.</summary>
     public static string Name(string text) => Clean(text).Replace("\n", "\\n", StringComparison.Ordinal);
 
+    public Terminal Driven() => this with { Messages = new Messages(Error), ErrorWidth = null };
+
     public void Print(string text) => Out.WriteLine(Clean(text));
 
-    public void Tell(string text)
-    {
-        if (!Silenced.IsCancellationRequested)
-            BestEffort.Run(() => Error.WriteLine(Clean(text)));
-    }
+    public void Tell(string text) => Say("", text, messages => messages.Note(text));
+
+    /// <param name="input">The fault, if it is one of the user's input.</param>
+    public void Fail(string text, InputException? input) => Say("error: ", text, messages => messages.Error(text, input));
 
     /// <summary>Leaves the line of a progress bar that will never be finished, and shows the cursor that it hid.</summary>
     public void BreakOffProgress()
@@ -56,13 +60,23 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)
-            Tell($"warning: {warning}");
+            Say("warning: ", warning, messages => messages.Warning(warning));
     }
 
     // Spectre takes a while to load, so only these two touch it.
     public IAnsiConsole RichOut() => Rich(Out, OutWidth);
 
     public IAnsiConsole RichError() => Rich(Error, ErrorWidth);
+
+    private void Say(string prefix, string text, Action<Messages> send)
+    {
+        if (Silenced.IsCancellationRequested)
+            return;
+        if (Messages is null)
+            BestEffort.Run(() => Error.WriteLine(prefix + Clean(text)));
+        else
+            send(Messages);
+    }
 
     /// <summary>A file or a pipe gets UTF-8 like every other file of Windfall's, whatever the code page or the locale.</summary>
     private static TextWriter Utf8(Func<Stream> open)
@@ -90,7 +104,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         return console;
     }
 
-    private static string Clean(string text)
+    public static string Clean(string text)
     {
         var clean = new StringBuilder(text.Length);
         foreach (var c in text)

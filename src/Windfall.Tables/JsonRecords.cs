@@ -52,7 +52,8 @@ internal sealed class JsonRecords(string path, TableRequest request, Action<Tabl
         Flush();
         return page.Count > 0
             ? new(page.Count, page.Skipped > 0 ? 0 : page.Total)
-            : throw new InputException(new Place(path), "The file has no records, as a list of its own or under \"data\". Download it again.");
+            : throw new InputException(
+                new Place(path), "The file has no records, as a list of its own or under \"data\". Download it again.");
     }
 
     private void ReadAll(ref Utf8JsonReader reader)

@@ -55,7 +55,8 @@ internal sealed class TablePieces(string path, TableRequest request, InputLog lo
             var mark = new byte[4];
             file.ReadExactly(mark);
             file.Position = 0;
-            using var zip = mark.AsSpan().StartsWith(InputBytes.ZipMark) ? new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true) : null;
+            using var zip =
+                mark.AsSpan().StartsWith(InputBytes.ZipMark) ? new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true) : null;
             if (zip is { Entries.Count: not 1 })
                 return false;
             using var unpacked = zip?.Entries[0].Open()
@@ -104,7 +105,8 @@ internal sealed class TablePieces(string path, TableRequest request, InputLog lo
             if (window.Bytes.IsEmpty)
                 return true;
             if ((length = window.IsLast ? window.Bytes.Length : WholeRows(window.Bytes)) == 0)
-                throw new InputException(new Place(path, lines + 1), "The row is too long to read. Look for a quote (\") that is not closed.");
+                throw new InputException(
+                    new Place(path, lines + 1), "The row is too long to read. Look for a quote (\") that is not closed.");
             var rows = window.Bytes[..length];
             if (!System.Text.Unicode.Utf8.IsValid(rows) || rows.ContainsAny((byte)0, (byte)0x1A))
                 rows = TextFile.Decode(rows.ToArray(), path, log);

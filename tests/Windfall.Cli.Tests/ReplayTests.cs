@@ -22,7 +22,7 @@ public sealed class ReplayTests : IDisposable
     public void Days_that_fit_their_domain_replay_at_their_real_prices()
     {
         Assert.Equal("", Import("--time-zone", "CET").Error);
-        Assert.Equal("", Run().Error.Split("warning").ElementAtOrDefault(1) ?? "");
+        Assert.DoesNotContain("warning", Run().Error);
         var prices = Result("base/zones-price.csv");
         Near.Equal([40, 80, 60, 70, 80, 60, 100, 80, 60], [.. prices["NL"], .. prices["DE_LU"], .. prices["FR"]]);
         Near.Equal([1000], Result("base/zones-net_position.csv")["NL"][2..]);
@@ -40,11 +40,22 @@ public sealed class ReplayTests : IDisposable
     public void Hubs_with_no_price_become_a_link_a_fixed_position_or_nothing()
     {
         files.Write("days/domain.csv", "time,name,ram,NL,FR,NL_X,FR_X,NL_NO2,CH\n2030-01-07 17:00,r,900,0.6,0,0.5,0.1,0.4,0.2\n");
-        files.Write("days/net-positions.csv", """[{ "time": "2030-01-07 17:00", "NL": 1000, "FR": -1700, "NL_X": -300, "FR_X": 300, "NL_NO2": 700 }]""");
+        files.Write("days/net-positions.csv",
+            """[{ "time": "2030-01-07 17:00", "NL": 1000, "FR": -1700, "NL_X": -300, "FR_X": 300, "NL_NO2": 700 }]""");
         Assert.Contains("column 'CH': This column has neither", Import().Error);
         Assert.Contains("NL_X - FR_X,NL,FR,300,-1", File.ReadAllText(files.PathOf("replay/links.csv")));
         Run();
         Near.Equal([700], Result("base/zones-net_position.csv")["NL_NO2"]);
+    }
+
+    [Fact]
+    public void An_hour_that_the_domain_lacks_is_filled_only_on_request()
+    {
+        var path = files.PathOf("days/domain.csv");
+        File.WriteAllLines(path, File.ReadAllLines(path).Where(line => !line.Contains("T17:", StringComparison.Ordinal)));
+        var refused = Tool.Invoke("import", files.PathOf("days"), files.PathOf("replay"), "--time-zone", "CET");
+        Assert.Matches("no rows for snapshot '2030-01-07 18:00.*--fill", refused.Error);
+        Assert.Contains("as --fill asks", Import("--time-zone", "CET", "--fill").Error);
     }
 
     [Theory]
@@ -78,7 +89,8 @@ public sealed class ReplayTests : IDisposable
         Near.Equal([.. prices["NL"].Zip(prices["DE_LU"], Math.Min)], prices["Nova"]);
         for (var t = 0; t < 47; t += 6)
         {
-            var told = Tool.Invoke("explain", files.PathOf("out"), "--case", "hub", "--zone", "FR", "--snapshot", $"{t}").Out.Split("Also")[0];
+            var told = Tool.Invoke("explain", files.PathOf("out"), "--case", "hub", "--zone", "FR", "--snapshot", $"{t}")
+                .Out.Split("Also")[0];
             Assert.DoesNotContain("border balances", told);
             var sum = Regex.Matches(told, @"^ +([-+]?[\d,]+\.\d\d)  ", RegexOptions.Multiline)
                 .Sum(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));

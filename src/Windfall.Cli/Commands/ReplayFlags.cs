@@ -9,7 +9,8 @@ internal sealed class ReplayFlags
 {
     private const double Most = 1e5;
 
-    private readonly Option<string?> prices = new("--prices") { Description = "Real prices, with a column for each zone.", HelpName = "FILE" };
+    private readonly Option<string?> prices =
+        new("--prices") { Description = "Real prices, with a column for each zone.", HelpName = "FILE" };
 
     private readonly Option<string?> positions = new("--net-positions")
     {
@@ -31,7 +32,9 @@ internal sealed class ReplayFlags
 
     private readonly Option<string?> zone = new("--time-zone") { Description = "The clock of files that show none.", HelpName = "ZONE" };
 
-    public Option[] All => [prices, positions, slopes, step, zone];
+    private readonly Option<bool> fill = new("--fill") { Description = "Give a time that the domain lacks the rows before it." };
+
+    public Option[] All => [prices, positions, slopes, step, zone, fill];
 
     public ReplayOptions Read(ParseResult parsed) => new()
     {
@@ -42,10 +45,12 @@ internal sealed class ReplayFlags
             : ((string?)text[..at].Trim(), Positive(slopes, text[(at + 1)..])))],
         StepMw = parsed.GetValue(step) is { } width ? Positive(step, width) : null,
         TimeZone = parsed.GetValue(zone),
+        Fills = parsed.GetValue(fill),
     };
 
     private static string? PathOf(ParseResult parsed, Option<string?> option) =>
-        parsed.GetValue(option) is var path && path?.Trim() == "" ? throw new InputException($"{option.Name} is empty. Name a file.") : path;
+        parsed.GetValue(option) is var path && path?.Trim() == ""
+            ? throw new InputException($"{option.Name} is empty. Name a file.") : path;
 
     private static double Positive(Option option, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value is >= 0.001 and <= Most

@@ -30,7 +30,8 @@ internal sealed class Totals(MarketModel model, Tracks tracks)
         foreach (var (at, (kind, element, outage, _, _, shadowPrice)) in result.Limits.Index())
         {
             // The rows of a published domain may share a name, which binds only once in a snapshot.
-            var isAgain = model.IsPublished && result.Limits.Take(at).Any(one => (one.Kind, one.Element, one.Outage) == (kind, element, outage));
+            var isAgain = model.IsPublished
+                && result.Limits.Take(at).Any(one => (one.Kind, one.Element, one.Outage) == (kind, element, outage));
             Count((kind, element, outage), isAgain ? 0 : weight, weight * shadowPrice);
         }
 

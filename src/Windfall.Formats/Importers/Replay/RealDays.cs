@@ -29,15 +29,18 @@ internal sealed class RealDays
 
         Zone = FindZone(options.TimeZone);
         var (byPrice, byPosition) = (Prices.Time(Zone), Positions.Time(Zone));
-        var times = new DomainTimes(Domain.Files, DomainHasClock ? null : Zone, fills: false, log);
-        var all = SnapshotClock.From(byPosition with { Zone = Zone ?? byPosition.Zone }, new TableNode(new Place(positions)), new Place(positions));
+        var times = new DomainTimes(Domain.Files, DomainHasClock ? null : Zone, options.Fills, log) { FillOption = "--fill" };
+        var all = SnapshotClock.From(
+            byPosition with { Zone = Zone ?? byPosition.Zone }, new TableNode(new Place(positions)), new Place(positions));
         var starts = times.Resolve(all).Rows.Keys;
         var (from, to) = (Math.Max(starts[0], byPrice.Slots[0].Start), Math.Min(starts[^1] + TimeSpan.TicksPerHour, byPrice.Slots[^1].End));
         var (first, end) = (all.Slots.Count(slot => slot.Start < from), all.Slots.Count(slot => slot.Start < to));
         if (first >= end)
-            throw new InputException(new Place(source), "The prices, the net positions and the domain have no time in common. Check their dates.");
+            throw new InputException(
+                new Place(source), "The prices, the net positions and the domain have no time in common. Check their dates.");
         if (all.Slots.Length - (end - first) is > 0 and var cut)
-            log.Warn(new Place(positions), $"Of its {all.Slots.Length} times, {cut} lie before or after the prices or the domain, and are left out.");
+            log.Warn(new Place(positions),
+                $"Of its {all.Slots.Length} times, {cut} lie before or after the prices or the domain, and are left out.");
         Clock = all with { Snapshots = all.Snapshots[first..end], Slots = all.Slots[first..end] };
         Rows = times.Match(Clock.Snapshots, Clock, null);
     }
@@ -82,7 +85,8 @@ internal sealed class RealDays
     {
         if (given is not null)
             return TimeZones.Read(new ValueNode(new Place($"--time-zone {given}"), given, given));
-        (string Path, bool HasClock)[] files = [(DomainPaths[0], DomainHasClock), (Prices.Path, Prices.HasClock), (Positions.Path, Positions.HasClock)];
+        (string Path, bool HasClock)[] files =
+            [(DomainPaths[0], DomainHasClock), (Prices.Path, Prices.HasClock), (Positions.Path, Positions.HasClock)];
         if (files.All(file => file.HasClock))
             return null;
 
@@ -90,6 +94,7 @@ internal sealed class RealDays
         var shown = new[] { Prices, Positions }.Where(table => !table.HasClock).Select(table => table.Time(null).Zone);
         return !files.Any(file => file.HasClock) ? shown.FirstOrDefault(zone => zone is not null) : throw new InputException(
             new Place(files.First(file => !file.HasClock).Path),
-            $"Its times show no clock, and those of {files.First(file => file.HasClock).Path} do. Say which they have, as with --time-zone CET.");
+            $"Its times show no clock, and those of {files.First(file => file.HasClock).Path} do. "
+                + "Say which they have, as with --time-zone CET.");
     }
 }

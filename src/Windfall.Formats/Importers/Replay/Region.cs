@@ -73,7 +73,8 @@ internal sealed class Region
             || PositionMw[one].Zip(PositionMw[other], (a, b) => Math.Abs(a + b)).Max() > RoundingMw
             || ZoneOf(one) is not { } from || ZoneOf(other) is not { } to)
             return;
-        Links.Add(new(isAlegro ? "ALEGrO" : $"{one} - {other}", [one, other], [from.Name, to.Name], Math.Max(largest, isAlegro ? AlegroMw : 0)));
+        Links.Add(new(
+            isAlegro ? "ALEGrO" : $"{one} - {other}", [one, other], [from.Name, to.Name], Math.Max(largest, isAlegro ? AlegroMw : 0)));
         Fixed.RemoveAll(column => column == one || column == other);
     }
 }

@@ -17,6 +17,9 @@ internal sealed class ReplayImport
     private const int EvenSteps = 10, WideSteps = 4;
     private const string Real = "real";
 
+    private const string Caveat = "Loads, costs and the split between consumers and producers are only those of the curves. "
+        + "Read prices, positions, rents and changes in welfare.";
+
     private readonly InputLog log = new();
     private readonly ReplayOptions options;
     private readonly RealDays days;
@@ -52,7 +55,8 @@ internal sealed class ReplayImport
     {
         var (zones, snapshots) = (region.Zones, days.Clock.Snapshots);
         var labels = Array.ConvertAll(snapshots, snapshot => snapshot.Label);
-        var orders = zones.SelectMany(_ => steps, (zone, step) => (Name: FormattableString.Invariant($"{zone.Name} {step.Number:+0;-0}"), zone, step));
+        var orders = zones.SelectMany(
+            _ => steps, (zone, step) => (Name: FormattableString.Invariant($"{zone.Name} {step.Number:+0;-0}"), zone, step));
         TableDraft[] tables =
         [
             new("snapshots", ["snapshot", "objective"], snapshots.Select(snapshot => (Cell[])[snapshot.Label, snapshot.Hours])),
@@ -62,7 +66,8 @@ internal sealed class ReplayImport
             new("generators", ["name", "bus", "p_nom", "carrier"], orders.Select(o => (Cell[])[o.Name, o.zone.Name, o.step.Mw, "step"])),
             TableDraft.Series("generators-marginal_cost", labels, [.. orders.Select(o => (o.Name, Bids(o.zone, o.step.MiddleMw)))]),
             new("loads", ["name", "bus"], zones.Select(zone => (Cell[])[zone.Name, zone.Name])),
-            TableDraft.Series("loads-p_set", labels, [.. zones.Select(z => (z.Name, Array.ConvertAll(z.PositionMw, mw => Math.Round(ReachMw - mw, 6))))]),
+            TableDraft.Series("loads-p_set", labels,
+                [.. zones.Select(z => (z.Name, Array.ConvertAll(z.PositionMw, mw => Math.Round(ReachMw - mw, 6))))]),
             TableDraft.Series($"{Real}/prices", labels, [.. zones.Select(zone => (zone.Name, zone.Price))]),
             TableDraft.Series($"{Real}/net-positions", labels, [.. zones.Select(zone => (zone.Name, zone.PositionMw))]),
             TableDraft.Series($"{Real}/fixed", labels, [.. region.Fixed.Select(column => (column, region.PositionMw[column]))]),
@@ -92,14 +97,17 @@ internal sealed class ReplayImport
 
     private IEnumerable<string> Study()
     {
-        List<string> lines = ["", "[market]", "coupling = \"published\""];
+        List<string> lines =
+            [$"description = {Quoted($"Real days, replayed on synthetic curves. {Caveat}")}", "", "[market]", "coupling = \"published\""];
         void AddIf(bool condition, string line) => lines.AddRange(condition ? [line] : []);
         AddIf(market.ValueOfLostLoad != new MarketSettings().ValueOfLostLoad, $"voll = {Wording.Number(market.ValueOfLostLoad)}");
         AddIf(market.PriceFloor != new MarketSettings().PriceFloor, $"price_floor = {Wording.Number(market.PriceFloor)}");
         lines.AddRange(["", "[domain]", "file = \"domain\""]);
         AddIf(!days.DomainHasClock && days.Zone is not null, $"time_zone = {Quoted(days.Zone?.Id ?? "")}");
+        AddIf(options.Fills, "fill = \"previous\"");
         AddIf(region.Ignored is not [], $"ignore = {ListOf(region.Ignored)}");
-        lines.AddRange(region.Zones.Where(zone => zone.Name != zone.Column).Select(zone => $"zones.{Quoted(zone.Column)} = {Quoted(zone.Name)}"));
+        lines.AddRange(region.Zones.Where(zone => zone.Name != zone.Column)
+            .Select(zone => $"zones.{Quoted(zone.Column)} = {Quoted(zone.Name)}"));
         lines.AddRange(region.Links.Select(link => $"links.{Quoted(link.Name)} = {ListOf(link.Columns)}"));
         lines.AddRange(region.Fixed.Select(column => $"fixed.{Quoted(column)} = {{ file = \"{Real}/fixed.csv\" }}"));
         lines.AddRange(["", "[[observed]]", $"file = \"{Real}/prices.csv\""]);
@@ -115,9 +123,10 @@ internal sealed class ReplayImport
         yield return "For each GW more that a zone exports, its price rises by "
             + string.Concat(slopes[..^1].Select(slope => $"{Wording.Number(slope.Key)} in {string.Join(", ", slope)}, "))
             + $"{Wording.Number(slopes[^1].Key)}{(slopes.Length > 1 ? " elsewhere" : "")}. That is an assumption: try others with --slope.";
-        yield return "Loads and costs are only those of the curves. Read prices, positions, rents, and differences between cases.";
+        yield return Caveat;
         foreach (var link in region.Links)
-            yield return $"{Wording.Some(link.Columns)} are the ends of the link {Wording.Quote(link.Name)}, of {Wording.Number(link.CapacityMw)} MW.";
+            yield return $"{Wording.Some(link.Columns)} are the ends of the link {Wording.Quote(link.Name)}, "
+                + $"of {Wording.Number(link.CapacityMw)} MW.";
         if (region.Fixed is not [])
             yield return $"With no price, these are held at their real positions: {Wording.Some(region.Fixed, 20)}.";
         if (!days.Clock.HasOffsets)
@@ -136,7 +145,8 @@ internal sealed class ReplayImport
             double[] excess = [.. Enumerable.Range(0, count).Select(excessMw)];
             if (Array.FindIndex(excess, mw => mw > UsualMw) is >= 0 and var first)
             {
-                log.Warn(place, $"In {excess.Count(mw => mw > UsualMw)} of {count} snapshots, first {Wording.Quote(days.Clock.Snapshots[first].Label)}, "
+                log.Warn(place, $"In {excess.Count(mw => mw > UsualMw)} of {count} snapshots, "
+                    + $"first {Wording.Quote(days.Clock.Snapshots[first].Label)}, "
                     + $"the positions {what} by up to {Wording.Number(Math.Round(excess.Max()))} MW. {advice}");
             }
         }

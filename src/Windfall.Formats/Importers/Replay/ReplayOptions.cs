@@ -17,5 +17,8 @@ internal sealed record ReplayOptions
     /// <summary>The clock of the files that show none.</summary>
     public string? TimeZone { get; init; }
 
-    public bool IsGiven => (Prices ?? NetPositions ?? TimeZone) is not null || Slopes is not [] || StepMw is not null;
+    /// <summary>Whether a time that the domain lacks takes the rows before it.</summary>
+    public bool Fills { get; init; }
+
+    public bool IsGiven => Fills || (Prices ?? NetPositions ?? TimeZone) is not null || Slopes is not [] || StepMw is not null;
 }

@@ -63,7 +63,8 @@ internal sealed partial class ZoneTable
         {
             var place = table.PlaceOf(Array.FindLast(slots, row => row.Start <= from).Row, column);
             if (readings.GapAround(from, to).Length is > LongestGap and var length)
-                throw new InputException(place, $"Values are missing for {GapFill.Hours(length)} from here. Fill them in, or cut the days out.");
+                throw new InputException(
+                    place, $"Values are missing for {GapFill.Hours(length)} from here. Fill them in, or cut the days out.");
             filled = (filled.First ?? place, filled.Ticks + to - from);
             return readings.Fill(from, to, linear);
         }));

@@ -88,14 +88,16 @@ internal sealed class ColumnMatch
             throw ends.Error($"There is no link {Wording.Quote(name)}.{Nearest.Hint(name, network.Links.Select(link => link.Name))}");
         if (ends.Items.Count != 2)
             throw ends.Error("A link needs two columns, those of bus0 and bus1. Write \"\" for an end that has none.");
-        int End(int at) => ends.Items[at].Text.Trim() is { Length: > 0 } column ? Take(column, ends, $"an end of {Wording.Quote(name)}") : -1;
+        int End(int at) =>
+            ends.Items[at].Text.Trim() is { Length: > 0 } column ? Take(column, ends, $"an end of {Wording.Quote(name)}") : -1;
         Links[name] = (End(0), End(1));
     }
 
     // Our own domains head the ends "LINK bus0" and "LINK bus1".
     private void Guess(int column, string name, Place place)
     {
-        var link = name is [.. var start, ' ', 'b', 'u', 's', '0' or '1'] && Array.Exists(network.Links, one => one.Name == start) ? start : "";
+        var link =
+            name is [.. var start, ' ', 'b', 'u', 's', '0' or '1'] && Array.Exists(network.Links, one => one.Name == start) ? start : "";
         (int Bus0, int Bus1) ends = Links.GetValueOrDefault(link, (-1, -1));
         if (link != "" && (name[^1] == '0' ? ends.Bus0 : ends.Bus1) < 0)
         {
@@ -110,7 +112,8 @@ internal sealed class ColumnMatch
         }
 
         string[] spare = [.. zones.Names.Where((one, z) => columnOfZone[z] < 0 && Find(one, files.Columns.Keys) is null)];
-        string[] others = [.. files.Columns.Keys.Where((one, at) => at > column && !uses.ContainsKey(at) && Find(one, zones.Names) is null)];
+        string[] others =
+            [.. files.Columns.Keys.Where((one, at) => at > column && !uses.ContainsKey(at) && Find(one, zones.Names) is null)];
         throw new InputException(
             place,
             $"The column {Wording.Quote(name)} fits no zone and no link's end"

@@ -42,7 +42,8 @@ internal sealed class DomainFiles
         if (count.Kept == 0)
             throw new InputException(first, "No row of the domain is presolved, so it limits nothing. Download it again.");
         if (all.Count < all.Total)
-            log.Warn(first, $"The download has {all.Count} of the {all.Total} rows that it speaks of, so limits may be missing. Add its other pages.");
+            log.Warn(first, $"The download has {all.Count} of the {all.Total} rows that it speaks of, so limits may be missing. "
+                + "Add its other pages.");
         if (count.Redundant > 0)
             log.Guess(first, $"{count.Redundant} rows are not presolved, and are left out as the market leaves them out.");
         if (EmptyColumns.Count > 0)
@@ -60,7 +61,8 @@ internal sealed class DomainFiles
     public SortedSet<string> EmptyColumns { get; } = new(StringComparer.Ordinal);
 
     public static DomainRows Join(IReadOnlyList<DomainRows> parts) =>
-        parts is [var only] ? only : Gather([.. parts.SelectMany(part => Enumerable.Range(0, part.Count), (part, row) => (part, row))], parts[0]);
+        parts is [var only] ? only
+            : Gather([.. parts.SelectMany(part => Enumerable.Range(0, part.Count), (part, row) => (part, row))], parts[0]);
 
     public static DomainRows Pick(DomainRows rows, IEnumerable<int> picked) => Gather([.. picked.Select(row => (rows, row))], rows);
 
@@ -71,7 +73,8 @@ internal sealed class DomainFiles
         foreach (var (at, (from, row)) in rows.Index())
             from.PtdfsOf(row).CopyTo(ptdfs.AsSpan(at * width));
         return new(
-            first.Place, Array.ConvertAll(rows, r => r.From.Limits[r.Row]), Array.ConvertAll(rows, r => r.From.MarginMw[r.Row]), ptdfs, width);
+            first.Place, Array.ConvertAll(rows, r => r.From.Limits[r.Row]),
+                Array.ConvertAll(rows, r => r.From.MarginMw[r.Row]), ptdfs, width);
     }
 
     private CellKind[] Choose(string[] names, string path)
@@ -121,7 +124,8 @@ internal sealed class DomainFiles
     {
         var cell = headings.Presolved < 0 ? "true" : table.Texts[headings.Presolved]![row];
         var flag = Flags.Parse(cell) ?? throw new InputException(
-            table.PlaceOf(row, headings.Presolved), $"{Wording.Quote(cell)} does not say whether the row is presolved. Write true or false.");
+            table.PlaceOf(row, headings.Presolved),
+                $"{Wording.Quote(cell)} does not say whether the row is presolved. Write true or false.");
         count.Redundant += flag ? 0 : 1;
         return flag;
     }
@@ -154,7 +158,8 @@ internal sealed class DomainFiles
     private DomainLimit LimitOf(Table table, int row)
     {
         string Cell(int column) => column < 0 ? "" : table.Texts[column]![row];
-        var key = (Name: Cell(headings.Name) is "" ? Cell(headings.Eic) : Cell(headings.Name), Cell(headings.Outage), Cell(headings.Direction));
+        var key =
+            (Name: Cell(headings.Name) is "" ? Cell(headings.Eic) : Cell(headings.Name), Cell(headings.Outage), Cell(headings.Direction));
         if (limits.TryGetValue(key, out var known))
             return known;
 
@@ -165,7 +170,8 @@ internal sealed class DomainFiles
             "opposite" => -1,
             _ => 1,
         };
-        return limits[key] = new(key.Name is "" ? "(no name)" : key.Name, NoOutage.Contains(Table.Fold(key.Item2)) ? null : key.Item2, direction);
+        return limits[key] =
+            new(key.Name is "" ? "(no name)" : key.Name, NoOutage.Contains(Table.Fold(key.Item2)) ? null : key.Item2, direction);
     }
 
     private DomainFile Finish(string path)

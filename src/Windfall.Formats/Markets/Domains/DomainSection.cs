@@ -61,7 +61,8 @@ internal sealed class DomainSection(string studyPath, InputLog log)
         }
 
         if (section?.Find("file") is null)
-            throw market["coupling"].Error("market.coupling = \"published\" needs a domain. Name its file in [domain], as file = \"PATH\".");
+            throw market["coupling"].Error(
+                "market.coupling = \"published\" needs a domain. Name its file in [domain], as file = \"PATH\".");
         PublishedCase.Check(study, network, log);
 
         // The guide to storage is made on the market itself, so only cases with the same market may share it.
@@ -100,7 +101,8 @@ internal sealed class DomainSection(string studyPath, InputLog log)
         {
             var name = read.Columns.GetAt(column).Key;
             if (Array.Exists(grid.Buses, bus => bus.Name == name || bus.Zone == name || bus.OffshoreZone == name))
-                throw given.Error($"The network has a bus or zone {Wording.Quote(name)}, whose position the market sets. Rename or remove it.");
+                throw given.Error(
+                    $"The network has a bus or zone {Wording.Quote(name)}, whose position the market sets. Rename or remove it.");
             var mw = FixedPosition.Read(given, name, year, clock, study["snapshots"]["first"].WholeNumber, studyPath, log);
             var load = new Load($"{name} (fixed)", network.Buses.Length, Array.ConvertAll(ofYear, t => 0 - mw[t]));
             network = network with { Buses = [.. network.Buses, new(name, name)], Loads = [.. network.Loads, load] };

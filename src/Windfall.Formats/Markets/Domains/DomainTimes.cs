@@ -14,6 +14,9 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
 {
     private const long Hour = TimeSpan.TicksPerHour;
 
+    /// <summary>How the user asks for missing rows to be filled.</summary>
+    public string FillOption { get; init; } = "domain.fill = \"previous\"";
+
     /// <summary>Whether files with timestamps all say what clock those are on.</summary>
     public static bool HaveClock(DomainFile[] files) =>
         Array.TrueForAll(files, file => file.Labels!.Zone is not null || file.Labels.Starts[0].Offset is not null);
@@ -32,13 +35,13 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
         var which = missing.Length == 1 ? $"snapshot {first}" : $"{missing.Length} snapshots, first {first}";
         if (!fills || missing[0] == 0)
             throw Missing(which, found[missing[0]], missing[0] > 0);
-        log.Warn(new Place(files[0].Path), $"There are no rows for {which}. Each takes those before it, as domain.fill asks.");
+        log.Warn(new Place(files[0].Path), $"There are no rows for {which}. Each takes those before it, as {FillOption} asks.");
         foreach (var t in missing)
             found[t] = found[t - 1];
         return found!;
     }
 
-    /// <summary>The files' rows by the time at which they start, in ticks of UTC. Those of a time that cannot be parted are faults.</summary>
+    /// <summary>The rows by their start in ticks of UTC, and a fault for each time whose rows cannot be parted.</summary>
     /// <param name="clock">That of a file which shows none.</param>
     public (SortedList<long, DomainRows> Rows, Dictionary<long, InputException> Faults) Resolve(SnapshotClock clock)
     {
@@ -113,7 +116,8 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
         var (file, isOpen) = (new Place(files[0].Path), clock is { Zone: null, HasOffsets: false });
         var hasClock = stated is not null || HaveClock(files);
         if (hasClock && isOpen)
-            log.Warn(file, "The snapshots show no clock, and are matched to its times as UTC. Say which they have with snapshots.time_zone.");
+            log.Warn(file, "The snapshots show no clock, and are matched to its times as UTC. "
+                + "Say which they have with snapshots.time_zone.");
         else if (!hasClock && (isStated || clock.HasOffsets))
             log.Warn(file, "Its times show no clock, and are taken as the snapshots'. Say which they have with domain.time_zone.");
     }
@@ -132,12 +136,12 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
 
     private InputException Missing(string which, DomainRows? redundant, bool canFill)
     {
-        var fill = canFill ? " To take the rows before instead, set domain.fill = \"previous\"." : "";
+        var fill = canFill ? $" To take the rows before instead, give {FillOption}." : "";
         return redundant is not null
             ? new(redundant.Place, $"There are no presolved rows for {which}. Download that time again.{fill}")
             : new(
                 new Place(files[0].Path),
                 $"The domain has no rows for {which}. It runs from {Wording.Quote(files[0].Times[0].Label)} to "
-                + $"{Wording.Quote(files[^1].Times[^1].Label)}. Add the rows, or check domain.time_zone and snapshots.time_zone.{fill}");
+                + $"{Wording.Quote(files[^1].Times[^1].Label)}. Add the rows, or check the time zones of both.{fill}");
     }
 }

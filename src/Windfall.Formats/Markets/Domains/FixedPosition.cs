@@ -26,7 +26,8 @@ internal static class FixedPosition
 
     /// <param name="clock">Null if the snapshots have no times.</param>
     /// <param name="first">How many of the network's snapshots come before these.</param>
-    public static Grid.Series Read(Node given, string name, Snapshot[] snapshots, SnapshotClock? clock, int first, string studyPath, InputLog log)
+    public static Grid.Series Read(
+        Node given, string name, Snapshot[] snapshots, SnapshotClock? clock, int first, string studyPath, InputLog log)
     {
         if (given is not TableNode block)
             return given.Number;
@@ -37,7 +38,8 @@ internal static class FixedPosition
         if (byTime)
             ClockDoubt.Note(file.Timeline!, clock!, $"domain.fixed.{name}", new Place(file.Table.File), log);
         else
-            log.Guess(block["file"].Place, "Rows are matched to the network's snapshots by position, since they do not both have timestamps.");
+            log.Guess(block["file"].Place,
+                "Rows are matched to the network's snapshots by position, since they do not both have timestamps.");
         var spans = byTime ? clock!.Slots : SeriesFit.Hours(first + snapshots.Length)[first..];
         double[] values = [.. spans.Select((span, t) => fit.Mean(span, snapshots[t].Label))];
         fit.Report(spans, log);

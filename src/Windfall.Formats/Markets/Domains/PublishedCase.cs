@@ -67,7 +67,8 @@ internal static class PublishedCase
                 rows.Place,
                 $"The domain of snapshot {Wording.Quote(network.Snapshots[t].Label)} has no feasible point: no positions that sum to zero "
                 + $"keep {(names.Length == 1 ? "the row" : "all of the rows")} {Wording.Some(names)}, which "
-                + $"would need {Wording.Number(Math.Round(shortMw, 6))} MW more margin. Check the margins, and any column that is left out.");
+                + $"would need {Wording.Number(Math.Round(shortMw, 6))} MW more margin. "
+                + "Check the margins, and any column that is left out.");
         }
 
         if (grid.Lines.Length > 0)
@@ -78,7 +79,8 @@ internal static class PublishedCase
         string[] cutOff =
         [
             .. Enumerable.Range(0, network.Buses.Length).Where(bus => zones.HasZone(bus) && layout.Published.ColumnOfBus[bus] < 0)
-                .Select(zones.Of).Distinct().Where(zone => wired.Contains(zone) || !linked.Contains(zone)).Select(zone => zones.Names[zone]),
+                .Select(zones.Of).Distinct().Where(zone => wired.Contains(zone) || !linked.Contains(zone))
+                .Select(zone => zones.Names[zone]),
         ];
         if (cutOff is not [])
             log.Warn(key, $"The domain has no column for {Wording.Some(cutOff)}, which can then trade only over links.");

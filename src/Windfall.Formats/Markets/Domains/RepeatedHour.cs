@@ -29,7 +29,8 @@ internal static class RepeatedHour
         bool StartsAgain(int row) => rows.Limits[row] == rows.Limits[0] && rows.Limits[row - 1] != rows.Limits[0];
         if (Array.FindAll(all[1..], row => StartsAgain(row) && 3 * Math.Min(row, rows.Count - row) >= rows.Count) is not [var start])
             return null;
-        log.Warn(rows.Place, $"The clock shows this time twice. Its first {start} rows are taken for summer time, since the names then start again.");
+        log.Warn(rows.Place,
+            $"The clock shows this time twice. Its first {start} rows are taken for summer time, since the names then start again.");
         return CutAt(start);
     }
 }

@@ -104,7 +104,8 @@ internal static class MarketColumns
     public static Column<LimitRow>[] Constraints { get; } =
     [
         new("snapshot", "", "The snapshot's label.", c => c.Snapshot),
-        new("element", "", "The line or link, `A - B` for the trade between two zones, or the zone of a net position.", c => c.Limit.Element),
+        new("element", "", "The line or link, `A - B` for the trade between two zones, or the zone of a net position.",
+            c => c.Limit.Element),
         new("outage", "", "The line whose loss the limit guards against; empty for the intact grid.", c => c.Limit.Outage),
         new("direction", "", "1 limits the flow from the element's first end, or a zone's export; -1 the reverse.", c => c.Limit.Direction),
         new("margin", "MW", "What the market may send in that direction.", c => c.Limit.MarginMw),

@@ -73,7 +73,7 @@ internal sealed class PublishedLayout : MarketLayout
         return byPort;
     }
 
-    /// <summary>A sentence on the first of some snapshots whose domain does not let all zones stay at zero; empty if there is none.</summary>
+    /// <summary>A sentence on the first of some snapshots whose domain forces trade; empty if there is none.</summary>
     public string ForcedTrade(int first, int count)
     {
         for (var t = first; t < Math.Min(first + count, Published.Rows.Length); t++)

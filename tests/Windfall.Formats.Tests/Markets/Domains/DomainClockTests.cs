@@ -29,7 +29,8 @@ public sealed class DomainClockTests : DomainTest
     }
 
     [Theory]
-    [InlineData("01:00 a 1|01:00 b 2|02:00 a 3|02:00 b 4|02:00 c 5|02:00 d 6|03:00 a 7|03:00 b 8", "nothing tells the rows of the two apart")]
+    [InlineData("01:00 a 1|01:00 b 2|02:00 a 3|02:00 b 4|02:00 c 5|02:00 d 6|03:00 a 7|03:00 b 8",
+        "nothing tells the rows of the two apart")]
     [InlineData("01:00 a 1|01:00 a 2|02:00 a 3|02:00 a 4|03:00 a 7|03:00 a 8", "no rows for snapshot '2030-10-27 02:00'")]
     public void They_are_never_guessed(string rows, string words)
     {

@@ -114,14 +114,16 @@ public sealed class DomainReadingTests : DomainTest
     {
         var random = new Random(1);
         var rows = Enumerable.Range(0, 500).Select(row =>
-            (Time: $"2030-01-01T{row / 25:00}:00Z", Name: row % 7 == 0 ? "Süd;\\n2" : $"r{row % 25}", Ram: row == faultyRow ? "oops" : $"{row}",
+            (Time: $"2030-01-01T{row / 25:00}:00Z", Name: row % 7 == 0 ? "Süd;\\n2" : $"r{row % 25}",
+                Ram: row == faultyRow ? "oops" : $"{row}",
                 Ptdf: $"0.{random.Next()}"));
         var text = format == "csv"
             ? "time;name;ram;A\r\n" + string.Join("\r\n", rows.Select(r => $"{r.Time};\"{r.Name.Replace("\\n", "\n")}\";{r.Ram};{r.Ptdf}"))
             : $"[{string.Join(",\n", rows.Select(r => $$"""{"time":"{{r.Time}}","name":"{{r.Name}}","ram":{{r.Ram}},"A":{{r.Ptdf}}}"""))}]";
         using var file = File.Create(PathOf("large"));
         using var zip = archive == "zip" ? new ZipArchive(file, ZipArchiveMode.Create) : null;
-        using var stream = zip?.CreateEntry("large.csv").Open() ?? (archive == "gz" ? new GZipStream(file, CompressionLevel.Fastest) : file);
+        using var stream = zip?.CreateEntry("large.csv").Open()
+            ?? (archive == "gz" ? new GZipStream(file, CompressionLevel.Fastest) : file);
         stream.Write([.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
         return file.Name;
     }

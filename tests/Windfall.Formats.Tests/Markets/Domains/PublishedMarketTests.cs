@@ -131,7 +131,8 @@ public sealed class PublishedMarketTests : DomainTest
     [InlineData("redispatch.markup = 5", "redispatch.markup cannot apply")]
     [InlineData("forecast.wind_error = 0.1", "forecast errors")]
     [InlineData("market.design = 'home-market'|market.home_links = 'wind-first'", "Wind first")]
-    public void What_needs_a_grid_is_refused(string setting, string words) => AssertNames(Refusal(Published + setting), "study.toml", words);
+    public void What_needs_a_grid_is_refused(string setting, string words) =>
+        AssertNames(Refusal(Published + setting), "study.toml", words);
 
     [Fact]
     public void So_is_investment() => Assert.Contains("published domain", Planner.Obstacle(Load(Published).Cases[0].Case));

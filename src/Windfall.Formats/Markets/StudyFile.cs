@@ -48,7 +48,7 @@ internal static class StudyFile
         var path = file.Place.File;
         var networks = new NetworkSection(path, log, given);
         var wind = new WindSection(path, log);
-        var domains = new DomainSection(path, log);
+        var domains = new DomainSection(path, networks, log);
         var shared = new SharedTerms();
         var written = CaseList.Resolve(file, StudyKeys.All, overrides, log);
         log.Settings = FilesSection.Read(written);
@@ -78,7 +78,7 @@ internal static class StudyFile
         var profiles = new ProfileFiles(path, oneYear.Snapshots, settings["snapshots"]["first"].WholeNumber, log);
         var names = new WrittenNames(network, origin.Rows.Data);
         var (contracts, terms) = ContractSection.Read(settings, network, profiles, shared);
-        var study = new StudyCase(resolved.Name, domains.Apply(network, oneYear.Snapshots, settings))
+        var study = new StudyCase(resolved.Name, domains.Apply(network, oneYear, settings))
         {
             Market = MarketSection.Read(settings),
             FlowBased = FlowBasedSection.Read(settings, names),

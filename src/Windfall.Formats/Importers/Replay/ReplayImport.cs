@@ -95,7 +95,7 @@ internal sealed class ReplayImport
     private double[] Bids(RealZone zone, double middleMw) => Array.ConvertAll(zone.Price, price => Math.Round(
         Math.Clamp(price + (SlopeOf(zone.Name) * middleMw / 1000), market.PriceFloor + 0.5, market.ValueOfLostLoad - 0.5), 6));
 
-    private IEnumerable<string> Study()
+    private List<string> Study()
     {
         List<string> lines =
             [$"description = {Quoted($"Real days, replayed on synthetic curves. {Caveat}")}", "", "[market]", "coupling = \"published\""];

@@ -10,7 +10,7 @@ using Windfall.Tables;
 namespace Windfall.Formats.Markets.Domains;
 
 /// <summary><c>[domain]</c>: puts a published domain in the place of a network's lines.</summary>
-internal sealed class DomainSection(string studyPath, InputLog log)
+internal sealed class DomainSection(string studyPath, NetworkSection networks, InputLog log)
 {
     private static readonly string[] Extensions = [".csv", ".json", ".xlsx", ".parquet", ".zip", ".gz"];
 
@@ -22,7 +22,7 @@ internal sealed class DomainSection(string studyPath, InputLog log)
         new("zones", new MapType(KeyType.Text), null, "By column, its zone, where the names differ."),
         new("links", new MapType(new ListType(new EndType())), null,
             "By link, the columns of `bus0` and `bus1`; `\"\"` for an end that has none."),
-        new("fixed", new MapType(FixedPosition.Type), null,
+        new("fixed", new MapType(new EitherType(NumberType.Any, SeriesKeys.Inline)), null,
             "By column, [its position](published.md#columns): a number, or a table with the `file` of a series.") { Unit = "MW" },
         new("ignore", new ListType(KeyType.Text), null, "The columns to leave out. Their position is 0."),
         new("fill", ChoiceType.Of(GapFill.Previous), null, "What a snapshot with no rows takes, if anything."));
@@ -43,8 +43,8 @@ internal sealed class DomainSection(string studyPath, InputLog log)
         Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()) && Path.GetFileName(path) is not ['.' or '~', ..];
 
     /// <summary>The network on its published domain, or as it is under any other coupling. Cases that agree get the same object.</summary>
-    /// <param name="year">The snapshots before they are repeated for further weather years, which all get the same domain.</param>
-    public Network Apply(Network network, Snapshot[] year, Node study)
+    /// <param name="year">The network before its snapshots are repeated for further weather years. All get the same domain.</param>
+    public Network Apply(Network network, Network year, Node study)
     {
         var (market, section) = (study[MarketSection.Key.Name], study.Find(Key.Name));
         if (market["coupling"].Choice<Coupling>() != Coupling.Published)
@@ -80,7 +80,7 @@ internal sealed class DomainSection(string studyPath, InputLog log)
                 : [name.ExistingFile(studyPath)]),
     ];
 
-    private Network Build(Network grid, Snapshot[] year, Node study, Node section)
+    private Network Build(Network grid, Network year, Node study, Node section)
     {
         var (paths, sheet) = (Paths(section["file"]), section.Find("sheet")?.Text);
         if (paths is [])
@@ -90,10 +90,10 @@ internal sealed class DomainSection(string studyPath, InputLog log)
         var design = study[MarketSection.Key.Name]["design"].Choice<Design>();
         var match = new ColumnMatch(read, section, grid, new ZoneMap(grid, design), log);
         var zoneKey = study["snapshots"].Find(SeriesKeys.SnapshotZone.Name);
-        var clock = SnapshotClock.Of(year, zoneKey, log);
+        var clock = SnapshotClock.Of(year.Snapshots, zoneKey, log);
         var rows = new DomainTimes(read.Files, TimeZones.Read(section.Find("time_zone")), section.Find("fill") is not null, log)
-            .Match(year, clock, zoneKey);
-        int[] ofYear = [.. grid.Snapshots.Select((_, t) => t % year.Length)];
+            .Match(year.Snapshots, clock, zoneKey);
+        int[] ofYear = [.. grid.Snapshots.Select((_, t) => t % year.Snapshots.Length)];
 
         // A fixed position is a zone with nothing but a load, so that it has a price and a place in the accounts.
         var network = grid with { Lines = [] };
@@ -103,7 +103,7 @@ internal sealed class DomainSection(string studyPath, InputLog log)
             if (Array.Exists(grid.Buses, bus => bus.Name == name || bus.Zone == name || bus.OffshoreZone == name))
                 throw given.Error(
                     $"The network has a bus or zone {Wording.Quote(name)}, whose position the market sets. Rename or remove it.");
-            var mw = FixedPosition.Read(given, name, year, clock, study["snapshots"]["first"].WholeNumber, studyPath, log);
+            var mw = PositionMw(given, name, year, study);
             var load = new Load($"{name} (fixed)", network.Buses.Length, Array.ConvertAll(ofYear, t => 0 - mw[t]));
             network = network with { Buses = [.. network.Buses, new(name, name)], Loads = [.. network.Loads, load] };
         }
@@ -113,6 +113,16 @@ internal sealed class DomainSection(string studyPath, InputLog log)
         var layout = new PublishedLayout(network, new ZoneMap(network, design), study[FlowBasedSection.Key.Name]["link_share"].Number);
         PublishedCase.Check(layout, grid, section["file"].Place, log);
         return network;
+    }
+
+    /// <summary>A series is read from the column that is headed as the domain's, unless the study names another.</summary>
+    private Grid.Series PositionMw(Node given, string name, Network year, Node study)
+    {
+        if (given is not TableNode block)
+            return given.Number;
+        block = TableNode.Holding(["column"], new ValueNode(block.Place, name, name)).With(block);
+        return networks.OpenSeries($"domain.fixed.{name}", block, study, year)
+            .Values(0, ComponentColumn.Varying("A position", "MW", 0, ""));
     }
 
     /// <summary>A column's name, or no text at all.</summary>

@@ -31,6 +31,8 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
         int[] missing = [.. Enumerable.Range(0, found.Length).Where(t => found[t] is not { Count: > 0 })];
         if (missing is [])
             return found!;
+        if (clock is not null && Array.Find(files, file => file.Labels is null)?.Times[0] is var (label, rows, _))
+            throw new InputException(rows.Place, $"{Wording.Quote(label)} is no timestamp. Write it like 2030-01-31 18:00.");
         var first = Wording.Quote(snapshots[missing[0]].Label);
         var which = missing.Length == 1 ? $"snapshot {first}" : $"{missing.Length} snapshots, first {first}";
         if (!fills || missing[0] == 0)
@@ -123,7 +125,7 @@ internal sealed class DomainTimes(DomainFile[] files, DateTimeZone? stated, bool
     }
 
     // Pages of one download may part an hour's rows. The same rows twice are a download that overlaps another, or an older version of it.
-    private DomainRows Join(List<DomainRows> parts)
+    private static DomainRows Join(List<DomainRows> parts)
     {
         if (parts is [{ Count: > 0 } one, { Count: > 0 } other, ..] && one.Place.File != other.Place.File
             && other.Limits.Count(one.Limits.ToHashSet().Contains) > Math.Max(one.Count, other.Count) / 2)

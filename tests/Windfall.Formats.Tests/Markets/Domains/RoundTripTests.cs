@@ -54,7 +54,7 @@ public sealed class RoundTripTests
             """));
         var log = new InputLog();
         var settings = StudyKeys.All.Resolve(Toml.Load(path, log), new KeyScope(StudyKeys.All, IsWhole: true));
-        var network = new DomainSection(path, log).Apply(study.Network, study.Network.Snapshots, settings);
+        var network = new DomainSection(path, new(path, log, null), log).Apply(study.Network, study.Network, settings);
         var (own, again) = (study.Run(), PublishedCase.Fit(study with { Network = network }).Run());
         foreach (var (expected, found) in own.Snapshots.Zip(again.Snapshots))
         {

@@ -85,6 +85,12 @@ public sealed class FindingTests(Chromium chromium) : BrowserTests(chromium)
         var burdens =
             cases.ConvertAll(c => Number(c["bill_and_redispatch"]) - Number(c["congestion_rent"]) + Number(c["consumer_payments"]));
         AssertClose(burdens.Skip(1).Select(one => one - burdens[0]), (await report.Download("who-pays")).Column("In all (EUR)"), 0.01);
+        var zonal = cases.Where(c => c["design"] == "offshore-zone").ToDictionary(c => c["contract"], c => Number(c["revenue_needed"]));
+        Assert.Contains(FormattableString.Invariant($"financial by {Math.Abs(zonal["fixed-premium"] - zonal["financial"]):N2}"), text);
+        AssertClose(
+            cases.GroupBy(c => c["design"]).SelectMany(design => design).Select(c => Number(c["public_and_grid_cost"])),
+            (await report.Download("cost-in-all")).Column("In all (EUR)"),
+            0.01);
         AssertClose(
             Result($"{cases[0]["case"]}/sensitivity.csv").Take(3).Column("change_high"),
             (await report.Download("strike-sensitivity")).Column("Change at the higher (EUR/MWh)")[..3]);

@@ -70,7 +70,7 @@ internal sealed record AuctionOutcome(AuctionCase Case, AuctionResult Result, Ma
             warnings.Add($"The auction and its market did not settle: after round {rounds} "
                 + (double.IsFinite(gap) ? Invariant($"a farm's price is {gap:0.00} per MWh from the strike behind its offers")
                     : "a farm's offers still ignore its contract")
-                + ". The results are that round's, and no equilibrium. Raise market.max_rounds.");
+                + ". The results are that round's, and no equilibrium. Raise market.max_rounds or market.tolerance.");
         }
 
         return warnings;

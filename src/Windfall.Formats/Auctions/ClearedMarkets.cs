@@ -30,13 +30,13 @@ internal sealed class ClearedMarkets(IEnumerable<AuctionCase> cases)
             return known;
         var cleared = StudyRun.Prepare(link.Study, link.Case.Case).Clear(NoSink.Instance, options);
         Interlocked.Increment(ref clearings);
+        List<MarketFarm> settled = [];
         foreach (var users in links.Where(other => other.Case == link.Case || other.Case.Case.ClearsLike(link.Case.Case))
             .GroupBy(l => l.Case))
         {
             try
             {
-                foreach (var farm in MarketFarm.Settle([.. users], users.Key.Case.Contracts, cleared, options.Cancellation))
-                    farms[farm.Link] = farm;
+                settled.AddRange(MarketFarm.Settle([.. users], users.Key.Case.Contracts, cleared, options.Cancellation));
             }
             catch (InputException) when (users.Key != link.Case)
             {
@@ -44,6 +44,8 @@ internal sealed class ClearedMarkets(IEnumerable<AuctionCase> cases)
             }
         }
 
+        foreach (var farm in MarketFarm.WithBadYears(settled, cleared.Ledger, options.Cancellation))
+            farms[farm.Link] = farm;
         return farms[link];
     }
 }

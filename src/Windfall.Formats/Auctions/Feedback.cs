@@ -32,7 +32,7 @@ internal static class Feedback
             if (gap <= settings.Tolerance || round == settings.MaxRounds)
                 return outcome with { Feedback = new(round, gap, gap <= settings.Tolerance) };
 
-            (step, lastGaps) = (NextStep(step, lastGaps, gaps), gaps);
+            (step, lastGaps) = (lastGaps.Length == gaps.Length ? NextStep(step, lastGaps, gaps) : 1, gaps);
             var (markets, span) = (aims.GroupBy(aim => aim.Farm.Link.Case).ToList(), RoundShare * (1 - done));
             Dictionary<MarketLink, MarketFarm> farms = [];
             foreach (var market in markets)
@@ -43,7 +43,8 @@ internal static class Feedback
                     .Clear(NoSink.Instance, options.Part(done, span / markets.Count), baseCases[market.Key]);
                 done += span / markets.Count;
                 var users = outcome.Case.AllLinks.Where(link => link.Case == market.Key).Distinct();
-                foreach (var farm in MarketFarm.Settle([.. users], study.Contracts, cleared, options.Cancellation))
+                var settled = MarketFarm.Settle([.. users], study.Contracts, cleared, options.Cancellation);
+                foreach (var farm in MarketFarm.WithBadYears(settled, cleared.Ledger, options.Cancellation))
                     farms[farm.Link] = farm;
             }
 
@@ -63,18 +64,15 @@ internal static class Feedback
     }
 
     /// <summary>For each farm whose offers can depend on it, the strike that the auction gives it in its market's year.</summary>
-    private static List<Aim> Aims(AuctionOutcome outcome)
-    {
-        // The market holds the losers too. One that never wins is taken to have the auction's mean price.
-        if (outcome.Result.Means.Total[Measure.Price] is not { } mean)
-            return [];
-        return [.. outcome.Result.Projects.Zip(outcome.Farms)
-            .SelectMany(project => project.Second.Select((farm, m) =>
-                new Aim(farm, project.First.Project.StrikeIn(m, project.First.Means[Measure.Price] ?? mean))))
-            .Where(aim => aim.Farm.Link.Case.Case.Bidding.Behaviour != BehaviourKind.Full)
-            .GroupBy(aim => (aim.Farm.Link.Case, aim.Farm.Link.Order),
-                (_, same) => same.First() with { Strike = same.Average(aim => aim.Strike) })];
-    }
+    private static List<Aim> Aims(AuctionOutcome outcome) =>
+    [
+        .. outcome.Farms.SelectMany((own, p) => outcome.Result.PriceFor(p) is { } price
+            ? own.Select((farm, market) => new Aim(farm, outcome.Result.Auction.Projects[p].StrikeIn(market, price)))
+            : [])
+        .Where(aim => aim.Farm.Link.Case.Case.Bidding.Behaviour != BehaviourKind.Full)
+        .GroupBy(aim => (aim.Farm.Link.Case, aim.Farm.Link.Order))
+        .Select(same => same.First() with { Strike = same.Average(aim => aim.Strike) }),
+    ];
 
     /// <summary>Gives each farm a contract of its own in the place of the one that is auctioned, with its part of any cap.</summary>
     private static Contract[] Restruck(StudyCase study, Aim[] aims, double step)

@@ -17,17 +17,19 @@ internal sealed record MarketFarm(MarketLink Link, Earnings Earnings, StruckCont
     /// <summary>The bill for redispatch over the study, less what farms buy back.</summary>
     public required double RedispatchPayments { get; init; }
 
+    public required Holding Holding { get; init; }
+
     public required string[] Warnings { get; init; }
 
     public string Design => Link.Case.Settings["market"]!["design"]!.ToString();
 
     public bool BidsHangOnStrike => Contract is not null && Link.Case.Case.Bidding.Behaviour != BehaviourKind.Full;
 
-    /// <summary>By link, for links into one case.</summary>
+    /// <summary>By link, for links into one case, and as yet without bad years.</summary>
     public static MarketFarm[] Settle(MarketLink[] links, Contract[] contracts, ClearedStudy cleared, CancellationToken cancellation)
     {
         var (ledger, settled) = (cleared.Ledger, new Portfolio(contracts, cleared.Ledger).Contracts);
-        var (holdings, farms) = (new Holding[links.Length], new MarketFarm[links.Length]);
+        var farms = new MarketFarm[links.Length];
         foreach (var (at, link) in links.Index())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -37,24 +39,26 @@ internal sealed record MarketFarm(MarketLink Link, Earnings Earnings, StruckCont
             if (written is not null)
                 others.RemoveAt(position);
             var auctioned = written ?? new TwoSided();
-            holdings[at] = new(farm, auctioned, [.. others]);
             var label = string.Join(" + ", others.Prepend(auctioned).Select(Describe));
             farms[at] = new(link, new MarketEarnings(ledger, farm).Under(auctioned, others), written, label)
             {
                 Accounts = cleared.Accounts,
                 RedispatchPayments = cleared.Accounts.RedispatchCost + cleared.Countries.Orders.Sum(order => order.RedispatchSurplus),
+                Holding = new(farm, auctioned, [.. others]),
                 Warnings = cleared.Warnings,
             };
         }
 
-        foreach (var alike in Enumerable.Range(0, links.Length).Where(at => links[at].Risk is not null).GroupBy(at => links[at].Risk!))
-        {
-            foreach (var (at, bad) in alike.Zip(MarketBadYears.Of(ledger, alike.Key, [.. alike.Select(at => holdings[at])], cancellation)))
-                farms[at] = farms[at] with { Earnings = farms[at].Earnings with { BadYear = bad } };
-        }
-
         return farms;
     }
+
+    /// <summary>For farms of one clearing, in any order. They share the work on each possible year.</summary>
+    public static List<MarketFarm> WithBadYears(IEnumerable<MarketFarm> farms, Ledger ledger, CancellationToken cancellation) =>
+    [
+        .. farms.GroupBy(farm => farm.Link.Risk).SelectMany(alike => alike.Key is not { } risk ? alike : alike.Zip(
+            MarketBadYears.Of(ledger, risk, [.. alike.Select(farm => farm.Holding)], cancellation),
+            (farm, bad) => farm with { Earnings = farm.Earnings with { BadYear = bad } })),
+    ];
 
     public double PerYear(double overStudy) => overStudy * Earnings.HoursPerYear / Accounts.Hours;
 

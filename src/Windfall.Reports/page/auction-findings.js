@@ -54,7 +54,7 @@ function billInContext(cases) {
 /** The price of each pot and group. @param {Case[]} cases @returns {Child[][]} */
 function potFindings(cases) {
   const names = [...new Set(cases.flatMap((c) => c.table("pots").map((row) => row.name)))];
-  return names.slice(0, MOST_CONTRACTS).map((name) => {
+  return names.map((name) => {
     const price = (/** @type {Case} */ c) => c.table("pots").find((row) => row.name === name)?.mean_price ?? NaN;
     return [html("strong", {}, `${name}: `), "the mean price ", ...across(cases, price, perMwh), "."];
   });
@@ -69,6 +69,7 @@ export const auctionFindings = {
       has(cases, name) ? [[lead, ...across(cases, read(name), say), "."]] : [];
     const contracts = grouped(cases, (c) => c.summary.contract ?? "");
     const [mixed, market] = [contracts.length > 1, has(cases, "congestion_rent")];
+    const pots = potFindings(cases);
     const lead = !has(cases, "mean_price")
       ? ["No bid wins in any run."]
       : mixed
@@ -77,11 +78,9 @@ export const auctionFindings = {
             cases.some((c) => c.summary.contract?.startsWith("one-sided")) &&
               " A one-sided floor can be low because the farm keeps every price above it.",
           ]
-        : about(
-            `The mean price awarded${cases.some((c) => c.table("pots").length > 1) ? ", over all pots and groups," : ""} `,
-            "mean_price",
-            perMwh,
-          )[0];
+        : pots.length > 1
+          ? [`The auction has ${fixed(pots.length)} clearing prices, by pot and group. A mean over them moves with what each is awarded.`]
+          : about("The mean price awarded ", "mean_price", perMwh)[0];
     const byContract = contracts
       .filter((own) => has(own, "mean_price"))
       .slice(0, MOST_CONTRACTS)
@@ -102,9 +101,9 @@ export const auctionFindings = {
       : about("What the public pays the winners in a contract year, net, ", "public_bill", money);
     const unsettled = cases.filter((c) => c.figure("feedback_settled") === 0).length;
     const findings = [
+      ...pots.slice(0, MOST_CONTRACTS),
       ...riskFindings(cases),
       ...costFindings(cases),
-      ...potFindings(cases),
       ...(mixed ? byContract : about("The strike that the projects need, weighted by capacity, ", "strike_needed", perMwh)),
       ...bill,
       ...(contracts.map(billInContext).find((some) => some.length > 0) ?? []),

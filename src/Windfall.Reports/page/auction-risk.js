@@ -12,6 +12,7 @@ import { caseColumn } from "./table.js";
 /** @import { Case } from "./report-data.js" */
 
 const MOST_DESIGNS = 4;
+const MOST_LISTED = 8;
 const [needed, forRisk, inAll] = ["revenue_needed", "revenue_for_risk", "public_and_grid_cost"].map(read);
 
 /** Results that were stored without the payments have only the cost. @param {Case} c */
@@ -35,35 +36,47 @@ const designs = (cases) =>
     (c) => c.summary.design ?? "",
   );
 
-/** Of one design's cases, that whose bidders need most; none unless each has another contract. @param {Case[]} own */
-const dearest = (own) =>
-  own.length > 1 && new Set(own.map((c) => c.summary.contract)).size === own.length ? greatest(own, needed) : undefined;
+/** Of one design's cases, that which removes no risk, or else the dearest; none unless each has another contract. @param {Case[]} own */
+const baseline = (own) =>
+  own.length > 1 && new Set(own.map((c) => c.summary.contract)).size === own.length
+    ? (own.find((c) => c.summary.contract === "fixed-premium") ?? greatest(own, needed))
+    : undefined;
+
+/** @param {number} value */
+const perMwh = (value) => amount(value, PRICE);
+
+/** @param {Case[]} own One design's cases. @param {Case} base @returns {Child[]} */
+function savings(own, base) {
+  const others = own.filter((c) => c !== base).toSorted((a, b) => needed(a) - needed(b));
+  const by = (/** @type {number} */ sign) =>
+    others
+      .filter((c) => (needed(c) > needed(base) ? 1 : -1) === sign)
+      .map((c) => `${c.summary.contract} by ${fixed(sign * (needed(c) - needed(base)), 2)}`);
+  const [lower, higher, bills] = [by(-1), by(1), [base, others[0]].map(read("public_bill"))];
+  const kept = needed(base) - forRisk(base) - Math.min(...own.map((c) => needed(c) - forRisk(c)));
+  const neverTakes = /^(fixed-premium|one-sided)/.test(base.summary.contract);
+  return [
+    html("strong", {}, `${base.summary.design}: `),
+    `with ${base.summary.contract}, bidders earn ${perMwh(needed(base))} at the strike that they need. `,
+    `Of that, ${fixed(forRisk(base), 2)} is to cover a bad year`,
+    neverTakes && kept >= 0.5 && `, and ${fixed(kept, 2)} is market income beyond their costs, which this contract leaves them`,
+    ". ",
+    lower.length > 0 && `Other contracts lower it: ${listed(lower, MOST_LISTED)}. `,
+    higher.length > 0 && `These raise it: ${listed(higher, MOST_LISTED)}. `,
+    bills.every(Number.isFinite) &&
+      `With ${others[0].summary.contract} the public bill goes from ${money(bills[0])} a year to ${money(bills[1])}.`,
+  ];
+}
 
 /** @param {Case[]} cases @returns {Child[][]} */
 export function riskFindings(cases) {
   if (!pricesRisk(cases)) return [];
-  const perMwh = (/** @type {number} */ value) => amount(value, PRICE);
-  const savings = designs(cases)
-    .slice(0, MOST_DESIGNS)
-    .flatMap((own) => {
-      const worst = dearest(own);
-      if (!worst) return [];
-      const others = own.filter((c) => c !== worst).toSorted((a, b) => needed(a) - needed(b));
-      const lower = others.map((c) => `${c.summary.contract} by ${fixed(needed(worst) - needed(c), 2)}`);
-      const bills = [worst, others[0]].map((c) => c.figure("public_bill"));
-      return [
-        [
-          html("strong", {}, `${worst.summary.design}: `),
-          `with ${worst.summary.contract}, bidders earn ${perMwh(needed(worst))} at the strike that they need, `,
-          `${fixed(forRisk(worst), 2)} of it to cover a bad year. `,
-          `The other contracts lower that: ${listed(lower, 8)}. `,
-          bills.every(Number.isFinite) && `The first takes the public bill from ${money(bills[0])} a year to ${money(bills[1])}.`,
-        ],
-      ];
-    });
-  return savings.length > 0
-    ? savings
-    : [["What bidders add to their strike to cover a bad year ", ...across(cases, read("risk_premium"), perMwh), "."]];
+  const byDesign = designs(cases).flatMap((own) => {
+    const base = baseline(own);
+    return base ? [savings(own, base)] : [];
+  });
+  if (byDesign.length > 0) return byDesign.slice(0, MOST_DESIGNS);
+  return [["What bidders add to their strike to cover a bad year ", ...across(cases, read("risk_premium"), perMwh), "."]];
 }
 
 /** @param {Case[]} cases @returns {Child[][]} */
@@ -86,14 +99,14 @@ export const revenueNeeded = {
   id: "revenue-needed",
   on: [],
   view(state, { width }) {
-    if (!pricesRisk(state.cases)) return undefined;
-    const rows = designs(state.cases).flatMap((own) => own.map((c) => ({ c, worst: dearest(own) })));
+    if (!pricesRisk(state.cases) || new Set(state.cases.map((c) => c.summary.contract)).size < 2) return undefined;
+    const rows = designs(state.cases).flatMap((own) => own.map((c) => ({ c, base: baseline(own) })));
     const cases = rows.map(({ c }) => c);
     const series = [
       { name: "To break even", colour: PARTS.sky, values: cases.map((c) => needed(c) - forRisk(c)) },
       { name: "To cover a bad year", colour: PARTS.navy, values: cases.map(forRisk) },
     ];
-    const lower = rows.map(({ c, worst }) => (worst ? needed(worst) - needed(c) : NaN));
+    const change = rows.map(({ c, base }) => (base ? needed(c) - needed(base) : NaN));
     return {
       title: "What bidders earn per MWh at the strike that they need",
       legend: series,
@@ -101,7 +114,7 @@ export const revenueNeeded = {
       table: [
         caseColumn(cases),
         ...columnsOf(series, PRICE),
-        ...(lower.some(Number.isFinite) ? [{ title: "Below the design's dearest", values: lower, scale: PRICE }] : []),
+        ...(change.some(Number.isFinite) ? [{ title: "Against the design's baseline", values: change, scale: PRICE, signed: true }] : []),
         { title: "Strike needed", values: cases.map(read("strike_needed")), scale: PRICE },
         { title: "Of which for risk", values: cases.map(read("risk_premium")), scale: PRICE },
       ],
@@ -109,6 +122,7 @@ export const revenueNeeded = {
         "A premium, a floor and a fixed price do not compare as strikes. So each bar is what a farm earns in all per MWh sold, " +
           "in the mean contract year, at the strike that it needs. No premium or floor is below zero, so where the market alone pays " +
           "more than a farm needs to break even, the first part is all of that.",
+        "A design's baseline is its fixed premium, or else its dearest contract.",
         cutNote(cases.length),
       ],
     };

@@ -203,7 +203,7 @@ export const meritOrder = {
           yAxis: valueAxis(`Bid, ${scale.unit}`),
           series: /** @type {any} */ ([
             { type: "custom", renderItem, data, encode: { x: [0, 1], y: [2, 3] } },
-            { type: "line", data: [], markLine: uprights([[awarded, "awarded"]]) },
+            { type: "line", data: [], markLine: uprights(now.case.table("pots").length > 1 ? [] : [[awarded, "awarded"]]) },
           ]),
         },
       },

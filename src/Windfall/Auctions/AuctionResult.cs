@@ -71,6 +71,21 @@ internal sealed class AuctionResult
     /// <summary>The same by the mean capacity awarded.</summary>
     public double? ByAward(Func<ProjectResult, double?> figure) => Mean(figure, project => project.Means[Measure.AwardedMw] ?? 0);
 
+    /// <summary>
+    /// The price that the auction has for a project, win or lose: the mean clearing price of the years that it bids into, or under
+    /// pay-as-bid its mean bid. Its own mean price would do less well, as it differs between projects that in any one run are paid alike.
+    /// </summary>
+    /// <returns>Null if there is none.</returns>
+    public double? PriceFor(int project)
+    {
+        var (parts, bids) = (Auction.Parts, Auction.Projects[project].Bids);
+        var segment = parts.SegmentOf[project];
+        if (parts.Pots[parts.Segments[segment].Pot].Rules.Pricing == Pricing.PayAsBid)
+            return Means.Projects[project][Measure.Bid] + bids.Min(bid => bid.Markup);
+        return bids.Select(bid => bid.Year).Distinct().Average(year =>
+            (Auction.Division is null ? Means.Years[year] : Means.SegmentYears[(segment * Means.Years.Length) + year])[Measure.Price]);
+    }
+
     public YearResult[] YearsOf(AuctionPass pass) =>
         [.. Auction.Rules.Years.Select((year, y) => new YearResult(year, pass.Means.Years[y], pass.Prices[y]))];
 

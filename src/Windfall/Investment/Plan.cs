@@ -1,3 +1,4 @@
+using System.Globalization;
 using Windfall.Grid;
 
 namespace Windfall.Investment;
@@ -11,6 +12,8 @@ internal sealed record Plan(InvestmentSettings Candidates, double[] LinkMw, doub
 
     /// <summary>To the digits of the result files, so that a plan read back from them is the same plan.</summary>
     public static double[] Rounded(IEnumerable<double> mw) => [.. mw.Select(value => Math.Round(value, 6) + 0.0)];
+
+    public static string Key(double[] linkMw) => string.Join(' ', linkMw.Select(mw => mw.ToString(CultureInfo.InvariantCulture)));
 
     /// <summary>
     /// The network with the plan built. The new electrolysers come last among the generators, and stay out of the base case.

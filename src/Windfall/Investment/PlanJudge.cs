@@ -1,7 +1,6 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Globalization;
 using Windfall.Markets;
+using Windfall.Optimization;
 using Windfall.Studies;
 
 namespace Windfall.Investment;
@@ -16,15 +15,18 @@ internal sealed record PlanningProgress(string Stage, double Share, int Evaluati
 /// <summary>Finds the welfare of plans, each only once, and keeps the clock. Several searches may ask at once.</summary>
 internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, Action<PlanningProgress>? progress)
 {
-    private readonly ConcurrentDictionary<string, Verdict> known = [];
+    // Up to this many snapshots, a plan is too little work to share out, and the bases of one plan mostly serve the next.
+    private const int FewSnapshots = 200;
+
+    // A search sees only its own verdicts and those of searches that ended before it began, lest its last bits hang on the timing.
+    private readonly Dictionary<string, Verdict> kept = [];
+    private readonly HashSet<string> judged = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private PlanningProgress state = new("", 0, 0, null, null);
 
     /// <summary>No plan has more welfare.</summary>
     public double Bound { get; set; } = double.PositiveInfinity;
-
-    public int Evaluations => known.Count;
 
     /// <summary>Whether anything was cut short by the time limit.</summary>
     public bool RanOutOfTime { get; private set; }
@@ -33,13 +35,28 @@ internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, 
 
     public bool IsOptimal(Verdict verdict) => Bound - verdict.Welfare <= Tolerances.OfWelfare(Bound);
 
-    public Verdict Judge(IEnumerable<double> links, RunOptions options)
+    public BasisShelf? NewShelf() => !study.Network.CouplesSnapshots && study.Network.Snapshots.Length <= FewSnapshots ? new() : null;
+
+    /// <param name="own">The verdicts of the search that asks, by <see cref="Plan.Key"/>.</param>
+    public Verdict Judge(IEnumerable<double> links, Dictionary<string, Verdict> own, BasisShelf? shelf, RunOptions options)
     {
         var linkMw = Plan.Rounded(links.Select((mw, i) => Math.Clamp(mw, 0, candidates.Links[i].LimitMw)));
-        var verdict = known.GetOrAdd(
-            string.Join(' ', linkMw.Select(mw => mw.ToString(CultureInfo.InvariantCulture))), _ => Evaluate(linkMw, options));
-        Tell(now => now with { Evaluations = known.Count, Best = now.Best?.Welfare >= verdict.Welfare ? now.Best : verdict });
+        var key = Plan.Key(linkMw);
+        if (!kept.TryGetValue(key, out var verdict) && !own.TryGetValue(key, out verdict))
+            own[key] = verdict = Evaluate(study with { Shelf = shelf }, linkMw, shelf is null ? options : options with { Threads = 1 });
+        Tell(now =>
+        {
+            judged.Add(key);
+            return now with { Evaluations = judged.Count, Best = now.Best?.Welfare >= verdict.Welfare ? now.Best : verdict };
+        });
         return verdict;
+    }
+
+    /// <summary>Shares what some searches found. No search may be under way.</summary>
+    public void Keep(IEnumerable<SearchPath> ended)
+    {
+        foreach (var verdict in ended.SelectMany(path => path.Tried))
+            kept.TryAdd(Plan.Key(verdict.Plan.LinkMw), verdict);
     }
 
     public void Begin(string stage, double share) => Tell(now => now with { Stage = stage, Share = Math.Max(share, now.Share) });
@@ -53,7 +70,7 @@ internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, 
         }
     }
 
-    private Verdict Evaluate(double[] linkMw, RunOptions options)
+    private Verdict Evaluate(StudyCase study, double[] linkMw, RunOptions options)
     {
         var baseCases = new BaseCases(study.Network.Snapshots.Length);
         var built = candidates.Electrolysers.Length == 0

@@ -82,6 +82,7 @@ internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
         {
             var single = options with { Threads = Math.Max(options.Threads / starts.Count, 1) };
             var (found, done) = (starts.ConvertAll(start => new SearchPath($"{stage} from {start.Name}", judge, single)), 0);
+            judge.Keep(paths);
             judge.Begin(stage, share);
             Parallelism.For(starts.Count, options, i =>
             {
@@ -114,7 +115,8 @@ internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
         var best = double.NegativeInfinity;
         return
         [
-            .. paths.SelectMany(path => path.Tried.Select(verdict => (path.Name, Verdict: verdict))).DistinctBy(step => step.Verdict)
+            .. paths.SelectMany(path => path.Tried.Select(verdict => (path.Name, Verdict: verdict)))
+                .DistinctBy(step => Investment.Plan.Key(step.Verdict.Plan.LinkMw))
                 .Select((step, i) => new SearchStep(i + 1, step.Name, step.Verdict, best = Math.Max(best, step.Verdict.Welfare))),
         ];
     }

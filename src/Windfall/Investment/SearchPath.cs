@@ -1,3 +1,4 @@
+using Windfall.Optimization;
 using Windfall.Studies;
 
 namespace Windfall.Investment;
@@ -5,6 +6,9 @@ namespace Windfall.Investment;
 /// <summary>One line of search: the plans that it tried, in order, and the best of them.</summary>
 internal sealed class SearchPath(string name, PlanJudge judge, RunOptions options)
 {
+    private readonly Dictionary<string, Verdict> own = [];
+    private readonly BasisShelf? shelf = judge.NewShelf();
+
     public string Name => name;
 
     public List<Verdict> Tried { get; } = [];
@@ -17,7 +21,7 @@ internal sealed class SearchPath(string name, PlanJudge judge, RunOptions option
 
     public Verdict Try(IEnumerable<double> linkMw)
     {
-        var verdict = judge.Judge(linkMw, options);
+        var verdict = judge.Judge(linkMw, own, shelf, options);
         if (Tried.Count == 0 || verdict.Welfare > Best.Welfare + Tolerances.OfCost(Best.Welfare))
             Best = verdict;
         Tried.Add(verdict);

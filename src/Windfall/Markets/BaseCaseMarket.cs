@@ -11,7 +11,7 @@ internal sealed class BaseCaseMarket : IDisposable
     private readonly TrueOrders orders;
     private readonly bool ownsOrders;
     private readonly Clearing? clearing;
-    private readonly double[] scratch;
+    private readonly bool leadsRedispatch;
 
     /// <param name="dayAhead">The day-ahead market's orders, which serve here too if both see the same network.</param>
     /// <param name="known">Where base cases are kept for later runs, if there will be any.</param>
@@ -21,18 +21,25 @@ internal sealed class BaseCaseMarket : IDisposable
         ownsOrders = model.NeedsBaseCase && !ReferenceEquals(dayAhead.View, model.BaseCaseView);
         orders = ownsOrders ? new TrueOrders(model, model.BaseCaseView) : dayAhead;
         clearing = model.NeedsBaseCase ? new Clearing(model.Physical, [orders], flow) : null;
-        scratch = new double[CapacityCalculation.BaseCaseLength(model.Network)];
+        leadsRedispatch = model.Redispatch is { Enabled: true, IsPerfect: true } && ReferenceEquals(model.Network, model.BaseCaseView);
     }
+
+    /// <summary>That of the last snapshot, if redispatch will end there too.</summary>
+    public NodalBasis? Basis { get; private set; }
 
     public void Restart() => clearing?.Restart();
 
     /// <summary>The day-ahead market's orders must hold the snapshot.</summary>
-    public void SetDomain(int snapshot, Domain domain) =>
-        capacity.Calculate(snapshot, clearing is null ? [] : known?[snapshot] ?? Clear(clearing, snapshot), domain);
+    public void SetDomain(int snapshot, Domain domain)
+    {
+        var found = clearing is null ? null : known?[snapshot] ?? Clear(clearing, snapshot);
+        Basis = leadsRedispatch ? found?.Basis : null;
+        capacity.Calculate(snapshot, found?.Mw ?? [], domain);
+    }
 
     public void Dispose() => clearing?.Dispose();
 
-    private double[] Clear(Clearing market, int snapshot)
+    private BaseSnapshot Clear(Clearing market, int snapshot)
     {
         if (ownsOrders)
             orders.Load(snapshot);
@@ -41,8 +48,8 @@ internal sealed class BaseCaseMarket : IDisposable
         if (!market.Optimise())
             throw model.NoAnswer(snapshot, "base case");
         market.Settle(volumes: true, links: true);
-        CapacityCalculation.ReadBaseCase(market.Period, scratch);
-        known?[snapshot] = [.. scratch];
-        return scratch;
+        var found = BaseSnapshot.Read(market, withBasis: leadsRedispatch || known is not null);
+        known?[snapshot] = found;
+        return found;
     }
 }

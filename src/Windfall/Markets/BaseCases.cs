@@ -10,7 +10,7 @@ namespace Windfall.Markets;
 /// </summary>
 internal sealed class BaseCases(int snapshotCount)
 {
-    private readonly double[]?[] stored = new double[snapshotCount][];
+    private readonly BaseSnapshot?[] stored = new BaseSnapshot?[snapshotCount];
 
     /// <summary>Null if not yet known, or not needed.</summary>
     public Guide? Guide { get; set; }
@@ -18,6 +18,18 @@ internal sealed class BaseCases(int snapshotCount)
     /// <summary>Where snapshots are coupled: by stretch, those of all its windows.</summary>
     public ConcurrentDictionary<int, BaseWindow[]> Stretches { get; } = [];
 
-    /// <summary>As <see cref="CapacityCalculation.ReadBaseCase"/> gives it; null if not yet known.</summary>
-    public ref double[]? this[int snapshot] => ref stored[snapshot];
+    /// <summary>Null if not yet known.</summary>
+    public ref BaseSnapshot? this[int snapshot] => ref stored[snapshot];
+}
+
+/// <param name="Mw">As <see cref="CapacityCalculation.ReadBaseCase"/> gives it.</param>
+internal sealed record BaseSnapshot(double[] Mw, NodalBasis? Basis)
+{
+    /// <summary>Of a nodal market whose volumes and flows are settled.</summary>
+    public static BaseSnapshot Read(Clearing cleared, bool withBasis)
+    {
+        var mw = new double[CapacityCalculation.BaseCaseLength(cleared.Period.Layout.Network)];
+        CapacityCalculation.ReadBaseCase(cleared.Period, mw);
+        return new(mw, withBasis ? NodalBasis.Of(cleared) : null);
+    }
 }

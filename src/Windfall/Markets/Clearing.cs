@@ -29,6 +29,8 @@ internal sealed class Clearing : IDisposable
     {
         var width = MarketPeriod.ColumnCount(layout, orders[0]);
         Program = new LinearProgram((orders.Length * width) + extraColumns, watch);
+        if (watch is null)
+            Program.ReuseBases(layout.Shelf);
         Periods = [.. orders.Select((book, index) => new MarketPeriod(Program, index * width, layout, book, flow))];
         (optimalFace, dualFace, Holds) = (new OptimalFace(Program), new DualFace(Program), new Holds(this));
         (vertex, volumeSpread, linkSpread) =

@@ -125,6 +125,9 @@ internal sealed class MarketModel
 
     public bool NeedsBaseCase { get; }
 
+    /// <summary>Whether the day-ahead market, at full offers, is what the zonal designs take for their base case.</summary>
+    public bool IsOwnBaseCase => IsNodal && !IsPublished && Forecast.IsPerfect && Array.TrueForAll(Network.Generators, g => g.IsInBaseCase);
+
     public PowerFlow NewPowerFlow() => new(Network, Areas, FlowBased.SlackBuses);
 
     public InputException NoAnswer(int snapshot, string stage) => new(

@@ -22,7 +22,7 @@ internal sealed class MarketPeriod
     private readonly Row[] borders;
     private readonly OrderConstraint[] curves;
     private readonly List<(LineLimit Limit, double Factor, Row Row)> lines = [];
-    private readonly HashSet<LineLimit> known = [];
+    private readonly Dictionary<LineLimit, Row> known = [];
     private readonly List<Reached> reached = [];
     private readonly double[] busMw;
     private readonly double[] lineMw;
@@ -148,7 +148,7 @@ internal sealed class MarketPeriod
         var fresh = 0;
         for (var i = 0; i < reached.Count; i++)
         {
-            if (!known.Contains(reached[i].Limit))
+            if (!known.ContainsKey(reached[i].Limit))
                 reached[fresh++] = reached[i];
         }
 
@@ -160,17 +160,19 @@ internal sealed class MarketPeriod
 
         // Relieving the worst overloads ends most others, so a few rows at a time keep the program small.
         foreach (var (limit, factor, _) in reached.Take(violated ? (program.Watch is null ? 2 : 6) + (lines.Count / 4) : fresh))
-            AddLine(limit, factor);
+            RowOf(limit, factor);
         return violated;
     }
 
-    /// <summary>Gives a limit that has none its row.</summary>
-    public Row AddLine(LineLimit limit, double factor)
+    /// <summary>A limit that has no row gets one.</summary>
+    public Row RowOf(LineLimit limit, double factor)
     {
-        var row = ports.RowOf(keyed.Sensitivities(limit, flow));
+        if (known.TryGetValue(limit, out var row))
+            return row;
+        row = ports.RowOf(keyed.Sensitivities(limit, flow));
         (row.Lower, row.Upper) = Domain.Range(limit, factor);
         lines.Add((limit, factor, row));
-        known.Add(limit);
+        known.Add(limit, row);
         program.Rows.Add(row);
         return row;
     }
@@ -265,7 +267,10 @@ internal sealed class MarketPeriod
         for (var b = 0; b < balances.Length && keyed.Balances != before.Balances; b++)
             balances[b] = program.Replace(balances[b], ports.RowOf(keyed.Balances[b], 0, isLimit: false));
         for (var i = 0; i < lines.Count; i++)
-            lines[i] = lines[i] with { Row = program.Replace(lines[i].Row, ports.RowOf(keyed.Sensitivities(lines[i].Limit, flow))) };
+        {
+            var (limit, factor, row) = lines[i];
+            lines[i] = (limit, factor, known[limit] = program.Replace(row, ports.RowOf(keyed.Sensitivities(limit, flow))));
+        }
     }
 
     private void LoadOrders()

@@ -1,4 +1,5 @@
 using Windfall.Markets.Operation;
+using Windfall.Optimization;
 
 namespace Windfall.Markets;
 
@@ -14,6 +15,10 @@ internal sealed class MoveBook : OrderBook
     {
         (startMw, parts) = (new double[orders.Count], new int[orders.Count][]);
     }
+
+    /// <summary>An order that ends between its bounds moves one way, and the other way stays at zero.</summary>
+    public static (Standing Up, Standing Down) StandingFor(bool rises) =>
+        rises ? (Standing.Basic, Standing.Upper) : (Standing.Lower, Standing.Basic);
 
     public override int[] PartsOf(int order) => parts[order] ??= [order, startMw.Length + order];
 

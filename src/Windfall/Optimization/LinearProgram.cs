@@ -25,6 +25,7 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     private double[] second = [];
     private readonly Dictionary<Row, Row> replaced = [];
     private Highs? solver;
+    private Shortcut? shortcut;
     private int sentRows;
     private bool hasGuess;
 
@@ -48,27 +49,41 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
 
     public double[] ReducedCost { get; } = new double[columnCount];
 
+    /// <summary>Where bases are reused, one for the next solve to try first. Each row's standing counts with it.</summary>
+    public Standing[]? Hint { get; set; }
+
+    /// <summary>Whether the last solve did without the solver.</summary>
+    public bool HasReusedBasis => shortcut?.Found is not null;
+
     public double Objective => TensorPrimitives.Dot<double>(Cost, Value);
+
+    /// <summary>For a small program whose bounds come round again. It changes the speed and no result.</summary>
+    public void ReuseBases(BasisShelf? shelf) => shortcut = columnCount <= KnownBases.MostColumns ? new(this, shelf) : null;
 
     /// <summary>Finds an optimal vertex and its duals. False if nothing is feasible.</summary>
     public bool Solve()
     {
         if (replaced.Count > 0)
             ReplaceRows();
+        (var hint, Hint) = (Hint, null);
+        if (shortcut?.TrySolve(hint) == true)
+            return true;
         solver ??= Start();
-        while (true)
-        {
-            var feasible = SolveAwake(solver);
-            if (!WakeColumns(solver, feasible))
-                return feasible;
-        }
+        bool feasible;
+        do
+            feasible = SolveAwake(solver);
+        while (WakeColumns(solver, feasible));
+        if (feasible)
+            shortcut?.Learn();
+        return feasible;
     }
 
     /// <summary>Forgets the basis and the woken columns, so that what follows does not depend on what went before.</summary>
     public void Restart()
     {
         solver?.Dispose();
-        (solver, hasGuess) = (null, false);
+        shortcut?.Restart();
+        (solver, hasGuess, Hint) = (null, false, null);
         Array.Clear(guessed);
         ReplaceRows();
     }
@@ -87,6 +102,8 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     /// <summary>Returns the columns' standing in the last solve, and enters the rows'. A row that came since is basic.</summary>
     public Standing[] ReadBasis()
     {
+        if (shortcut?.Found is { } found)
+            return found.Columns;
         var (columns, rows, all) = (new int[awake.Count], new int[sentRows], new Standing[columnCount]);
         solver!.GetBasis(columns, rows);
         static Standing Of(int status) => status is (int)Standing.Basic or (int)Standing.Upper ? (Standing)status : Standing.Lower;

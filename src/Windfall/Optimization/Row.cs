@@ -51,7 +51,7 @@ internal sealed class Row
     public double ExpectedDual { get; set; }
 
     /// <summary>Only as <see cref="LinearProgram.ReadBasis"/> enters it, or as a guess.</summary>
-    public Standing Standing { get; set; }
+    public Standing Standing { get; set; } = Standing.Basic;
 
     /// <summary>Whether a tie rule under way keeps the row where it is.</summary>
     public bool IsHeld { get; set; }
@@ -84,6 +84,19 @@ internal sealed class Row
             values[at] = value;
         else
             (columns, values) = ([.. columns![..~at], column, .. columns[~at..]], [.. values[..~at], value, .. values[~at..]]);
+    }
+
+    /// <summary>The same for rows with the same entries, in every process.</summary>
+    public long Fingerprint()
+    {
+        var hash = 0UL;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var bits = BitConverter.DoubleToUInt64Bits(values[i]) + (ulong)Entry(i).Index;
+            hash = values[i] == 0 ? hash : (ulong.RotateLeft(hash, 27) ^ bits) * 0x9E3779B97F4A7C15;
+        }
+
+        return (long)hash;
     }
 
     public Term Entry(int index) => new(columns is null ? first + index : columns[index], values[index]);

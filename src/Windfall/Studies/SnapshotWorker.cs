@@ -15,6 +15,9 @@ internal sealed class SnapshotWorker : Worker
     private readonly IntradayMarket? intraday;
     private readonly Redispatcher? redispatcher;
 
+    // Given where the market is the base case, which other cases can then have for nothing.
+    private readonly BaseCases? offered;
+
     public SnapshotWorker(MarketModel model, Portfolio portfolio, BiddingSettings bidding, BaseCases? baseCases)
         : base(model)
     {
@@ -27,6 +30,7 @@ internal sealed class SnapshotWorker : Worker
         behaviour = Behaviour.Create(market, portfolio, bidding);
         FullPrice = behaviour is null ? Result.BusPrice : new double[model.Network.Buses.Length];
         redispatcher = IsFinal ? null : new Redispatcher(model, Shape, Flow);
+        offered = model.IsOwnBaseCase && behaviour is null && traders is null ? baseCases : null;
     }
 
     public override double[] FullPrice { get; }
@@ -58,6 +62,7 @@ internal sealed class SnapshotWorker : Worker
         if (traders is not null)
             Nominate(traders);
         market.Close(DayAhead, Result);
+        offered?[snapshot] ??= BaseSnapshot.Read(market.Clearing, withBasis: true);
         market.Farms.CopyTo(farms);
         return outcome;
     }
@@ -71,7 +76,8 @@ internal sealed class SnapshotWorker : Worker
         redispatcher?.Dispose();
     }
 
-    protected override bool Redispatch() => redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw, intraday?.FallsShort == true);
+    protected override bool Redispatch() =>
+        redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw, intraday?.FallsShort == true, baseCase.Basis);
 
     protected override TrueOrders ClearIntraday(Schedule schedule, SnapshotResult result)
     {

@@ -3,6 +3,7 @@ using Windfall.Contracts;
 using Windfall.Grid;
 using Windfall.Markets;
 using Windfall.Markets.Later;
+using Windfall.Optimization;
 
 namespace Windfall.Studies;
 
@@ -34,7 +35,15 @@ internal sealed record StudyCase(string Name, Network Network)
 
     public Holdings Holdings => Holders.Of(Contracts, Network);
 
-    public MarketModel NewModel() => new(Network, Market, FlowBased, Redispatch, Forecast) { Holdings = Holdings, LaterSettings = Later };
+    /// <summary>For a case that is one of many alike, and is cleared on one thread.</summary>
+    public BasisShelf? Shelf { get; init; }
+
+    public MarketModel NewModel()
+    {
+        var model = new MarketModel(Network, Market, FlowBased, Redispatch, Forecast) { Holdings = Holdings, LaterSettings = Later };
+        model.Physical.Shelf = model.DayAhead.Shelf = Shelf;
+        return model;
+    }
 
     /// <summary>Whether both cases have the same nodal market, which is all that a base case or a guide depends on.</summary>
     public bool HasBaseCaseOf(StudyCase other) =>

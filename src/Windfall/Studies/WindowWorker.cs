@@ -58,8 +58,7 @@ internal sealed class WindowWorker : Worker
         (export, open) = (OffshoreExport.For(model, Flow), OpenWindow.For(model, market, Flow, Watch));
         redispatch = IsFinal || !model.Redispatch.Enabled ? null : new RedispatchWindow(model, Flow, Watch);
         flowsOnly = IsFinal || model.Redispatch.Enabled ? null : new Redispatcher(model, Shape, Flow);
-        isBaseCase = model.IsNodal && model.Forecast.IsPerfect && bidding is null && traders is null && known is not null
-            && Array.TrueForAll(model.Network.Generators, g => g.IsInBaseCase);
+        isBaseCase = model.IsOwnBaseCase && bidding is null && traders is null && known is not null;
     }
 
     public Watch Watch { get; }

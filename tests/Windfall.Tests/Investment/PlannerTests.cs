@@ -155,7 +155,7 @@ public class PlannerTests
                 continue;
             var judge = new PlanJudge(study, candidates, null);
             var steps = Enumerable.Range(0, 21).Select(step => 20.0 * step).ToArray();
-            var best = steps.SelectMany(a => steps.Select(b => judge.Judge([a, b], OneThread).Welfare)).Max();
+            var best = steps.SelectMany(a => steps.Select(b => judge.Judge([a, b], [], null, OneThread).Welfare)).Max();
 
             // The search ends at steps of 0.01 MW, each worth a few units of money at most.
             Assert.True(found.Welfare >= best - 10, $"seed {seed}: {found.Welfare} against {best}");

@@ -55,6 +55,9 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     /// <summary>By line, whether it limits the market in the intact grid.</summary>
     public bool[] Monitored { get; private set; } = new bool[network.Lines.Length];
 
+    /// <summary>Given only to a layout that one thread has to itself.</summary>
+    public BasisShelf? Shelf { get; set; }
+
     /// <summary>Null if only the intact grid must hold.</summary>
     public Outages? Outages { get; init; }
 

@@ -64,10 +64,10 @@ internal sealed class Precedent
             var (count, basic) = (period.Orders.Count / 2, 0);
             for (var order = 0; order < count; order++)
             {
-                // An order that ends between its bounds moves one way, and the other way stays at zero.
                 var standing = columns[from++];
-                var (up, down) = standing != Standing.Basic ? (standing, standing)
-                    : own.BasicMw[basic++] > period.Orders.StartMw(order) ? (standing, Standing.Upper) : (Standing.Lower, standing);
+                var (up, down) = standing == Standing.Basic
+                    ? MoveBook.StandingFor(own.BasicMw[basic++] > period.Orders.StartMw(order))
+                    : (standing, standing);
                 program.Guess(period.FirstOrder + order, up);
                 program.Guess(period.FirstOrder + count + order, down);
             }
@@ -77,7 +77,7 @@ internal sealed class Precedent
             foreach (var (row, standing) in period.BalanceRows.Zip(own.Balances))
                 row.Standing = standing;
             foreach (var (limit, factor, standing) in own.Limits)
-                period.AddLine(limit, factor).Standing = standing;
+                period.RowOf(limit, factor).Standing = standing;
         }
 
         for (var column = moves.Periods[^1].FirstTransfer + moves.Period.Layout.PortCount; from < columns.Length; column++)

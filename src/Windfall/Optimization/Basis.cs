@@ -1,0 +1,175 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace Windfall.Optimization;
+
+/// <summary>
+/// A basis of a small program, with the inverse of its square part. It can tell whether it is optimal for the bounds and costs as they now
+/// are. That check reads only the program, so a basis that is out of date can fail it but never give a wrong answer.
+/// </summary>
+internal sealed class Basis
+{
+    public const int MostRows = 48;
+    private const double LeastPivot = 1e-6;
+    private readonly int[] basic;
+    private readonly Standing[] sides;
+
+    // By basic column and tight row.
+    private readonly double[] inverse;
+
+    private Basis(Standing[] columns, int[] basic, Standing[] sides, double[] inverse) =>
+        (Columns, this.basic, this.sides, this.inverse) = (columns, basic, sides, inverse);
+
+    public Standing[] Columns { get; }
+
+    /// <summary>Null if it is not square, is too large, or is nearly singular.</summary>
+    /// <param name="tight">The rows that are not basic, each with its standing entered.</param>
+    public static Basis? Of(Standing[] columns, ReadOnlySpan<Row> tight)
+    {
+        var size = tight.Length;
+        if (size > MostRows || MemoryExtensions.Count(MemoryMarshal.AsBytes(columns.AsSpan()), (byte)Standing.Basic) != size)
+            return null;
+        var (basic, sides, matrix) = (new int[size], new Standing[size], new double[size * size]);
+        for (int j = 0, at = 0; at < size; j++)
+        {
+            if (columns[j] == Standing.Basic)
+                basic[at++] = j;
+        }
+
+        for (var i = 0; i < size; i++)
+        {
+            sides[i] = tight[i].Standing;
+            for (var k = 0; k < size; k++)
+                matrix[(i * size) + k] = tight[i][basic[k]];
+        }
+
+        return Invert(matrix, size) ? new(columns, basic, sides, matrix) : null;
+    }
+
+    /// <summary>If it is optimal, enters its solution and duals. If not, the program's values are spoilt.</summary>
+    /// <param name="tight">The same rows as when it was made.</param>
+    public bool TrySolve(LinearProgram program, ReadOnlySpan<Row> tight)
+    {
+        Span<double> duals = stackalloc double[basic.Length];
+        Span<double> targets = stackalloc double[basic.Length];
+        if (!Price(program, tight, duals) || !PlaceColumns(program) || !PlaceBasic(program, tight, duals, targets))
+            return false;
+        foreach (var row in program.Rows)
+        {
+            var (activity, at) = (row.Dot(program.Value), IndexOf(tight, row));
+            var (lower, upper) = at < 0 ? (row.Lower, row.Upper) : (targets[at], targets[at]);
+            if (!(activity >= lower - Tolerances.Solver && activity <= upper + Tolerances.Solver))
+                return false;
+            (row.Dual, row.Standing) = at < 0 ? (0, Standing.Basic) : (duals[at], lower == row.Lower ? Standing.Lower : Standing.Upper);
+        }
+
+        foreach (var j in basic)
+            program.SetValue(j, program.Value[j]);
+        return true;
+    }
+
+    private static int IndexOf(ReadOnlySpan<Row> rows, Row row)
+    {
+        var at = rows.Length - 1;
+        while (at >= 0 && rows[at] != row)
+            at--;
+        return at;
+    }
+
+    /// <summary>Gauss-Jordan elimination in place, with partial pivoting.</summary>
+    private static bool Invert(double[] matrix, int size)
+    {
+        Span<int> swapped = stackalloc int[size];
+        for (var k = 0; k < size; k++)
+        {
+            var best = k;
+            for (var i = k + 1; i < size; i++)
+                best = Math.Abs(matrix[(i * size) + k]) > Math.Abs(matrix[(best * size) + k]) ? i : best;
+            var pivot = matrix[((swapped[k] = best) * size) + k];
+            if (Math.Abs(pivot) < LeastPivot)
+                return false;
+            var unit = matrix.AsSpan(k * size, size);
+            for (var j = 0; j < size && best != k; j++)
+                (unit[j], matrix[(best * size) + j]) = (matrix[(best * size) + j], unit[j]);
+            unit[k] = 1;
+            TensorPrimitives.Divide(unit, pivot, unit);
+            for (var i = 0; i < size; i++)
+            {
+                var row = matrix.AsSpan(i * size, size);
+                if (i == k || row[k] is not (not 0 and var factor))
+                    continue;
+                row[k] = 0;
+                TensorPrimitives.MultiplyAdd(unit, -factor, row, row);
+            }
+        }
+
+        for (var k = size - 1; k >= 0; k--)
+        {
+            for (var at = 0; at < matrix.Length && swapped[k] != k; at += size)
+                (matrix[at + k], matrix[at + swapped[k]]) = (matrix[at + swapped[k]], matrix[at + k]);
+        }
+
+        return true;
+    }
+
+    /// <summary>The bound that a dual's sign asks for, or where there is none, the one at which it stood.</summary>
+    private static bool IsAtUpper(double dual, Standing standing) =>
+        dual < -Tolerances.Solver || (dual <= Tolerances.Solver && standing is Standing.Upper or Standing.DormantAtUpper);
+
+    private bool Price(LinearProgram program, ReadOnlySpan<Row> tight, Span<double> duals)
+    {
+        var reduced = program.ReducedCost;
+        for (var k = 0; k < basic.Length; k++)
+        {
+            if (program.Cost[basic[k]] is not 0 and var cost)
+                TensorPrimitives.MultiplyAdd(inverse.AsSpan(k * basic.Length, basic.Length), cost, duals, duals);
+        }
+
+        program.Cost.CopyTo(reduced, 0);
+        for (var i = 0; i < tight.Length; i++)
+        {
+            if ((duals[i] = Math.Abs(duals[i]) > Tolerances.Coefficient ? duals[i] : 0) != 0)
+                tight[i].AddTo(reduced, -duals[i]);
+        }
+
+        foreach (var j in basic)
+        {
+            if (!(Math.Abs(reduced[j]) <= Tolerances.Solver))
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool PlaceColumns(LinearProgram program)
+    {
+        var (value, reduced, lower, upper) = (program.Value, program.ReducedCost, program.Lower, program.Upper);
+        for (var j = 0; j < value.Length; j++)
+        {
+            if (!double.IsFinite(value[j] = IsAtUpper(reduced[j], Columns[j]) ? upper[j] : lower[j]))
+                value[j] = Math.Abs(reduced[j]) <= Tolerances.Solver ? program.Rest(j) : double.NaN;
+            if (!(value[j] >= lower[j] && value[j] <= upper[j]))
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool PlaceBasic(LinearProgram program, ReadOnlySpan<Row> tight, ReadOnlySpan<double> duals, Span<double> targets)
+    {
+        Span<double> lacking = stackalloc double[basic.Length];
+        foreach (var j in basic)
+            program.Value[j] = 0;
+        for (var i = 0; i < tight.Length; i++)
+            lacking[i] = (targets[i] = IsAtUpper(duals[i], sides[i]) ? tight[i].Upper : tight[i].Lower) - tight[i].Dot(program.Value);
+        for (var k = 0; k < basic.Length; k++)
+        {
+            var j = basic[k];
+            var value = program.Value[j] = TensorPrimitives.Dot<double>(inverse.AsSpan(k * basic.Length, basic.Length), lacking);
+            if (!(double.IsFinite(value) && value >= program.Lower[j] - Tolerances.Snap && value <= program.Upper[j] + Tolerances.Snap))
+                return false;
+        }
+
+        return true;
+    }
+}

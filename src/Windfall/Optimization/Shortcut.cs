@@ -1,0 +1,98 @@
+using System.Runtime.InteropServices;
+
+namespace Windfall.Optimization;
+
+/// <summary>Bases that outlive their programs, for a run of studies that differ in little but bounds. For one thread at a time.</summary>
+internal sealed class BasisShelf
+{
+    private readonly Dictionary<(int, long), KnownBases> shapes = [];
+
+    public KnownBases For(LinearProgram program) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(shapes, (program.ColumnCount, program.Rows[0].Fingerprint()), out _) ??=
+            new(program.ColumnCount);
+}
+
+/// <summary>Solves a small program without the solver where a guess, or a basis at which it ended before, is optimal.</summary>
+/// <param name="shelf">Without one, the bases are forgotten at each restart.</param>
+internal sealed class Shortcut(LinearProgram program, BasisShelf? shelf)
+{
+    // Keeping and ranking bases pays only if about one in six tries succeeds.
+    private const int Patience = 48;
+    private const int Reward = 6;
+
+    // The program's rows as last seen, and the same by their slots among the known bases.
+    private readonly List<Row> seen = [];
+    private readonly List<Row?> bySlot = [];
+    private KnownBases? known;
+    private int credit = Patience;
+
+    /// <summary>That of the last solve; null if it took the solver.</summary>
+    public Basis? Found { get; private set; }
+
+    private bool Pays => program.Rows.Count > 0 && (shelf is not null || credit > 0);
+
+    public void Restart()
+    {
+        (Found, credit) = (null, Patience);
+        seen.Clear();
+        bySlot.Clear();
+        if (shelf is null)
+            known?.Clear();
+    }
+
+    /// <param name="guess">Of the columns, if any. Each row's standing then counts as a guess too.</param>
+    public bool TrySolve(Standing[]? guess)
+    {
+        Found = null;
+        if (guess is not null && program.Rows.FindAll(row => row.Standing != Standing.Basic) is var tight)
+        {
+            var basis = Basis.Of(guess, CollectionsMarshal.AsSpan(tight));
+            Found = basis?.TrySolve(program, CollectionsMarshal.AsSpan(tight)) == true ? basis : null;
+        }
+
+        if (Found is null && Pays)
+        {
+            Found = Align().TrySolve(program, bySlot);
+            credit += Found is null ? -1 : Reward - 1;
+        }
+
+        return Found is not null;
+    }
+
+    /// <summary>To be called when the solver has found an optimum.</summary>
+    public void Learn()
+    {
+        if (Pays)
+            Align().Add(program, program.ReadBasis(), bySlot);
+    }
+
+    private KnownBases Align()
+    {
+        known ??= shelf?.For(program) ?? new(program.ColumnCount);
+        for (var i = 0; i < seen.Count; i++)
+        {
+            if (seen[i] == program.Rows[i])
+                continue;
+
+            // Rows that are replaced change with every snapshot, so that no basis comes back.
+            credit -= Reward;
+            seen.Clear();
+            bySlot.Clear();
+        }
+
+        while (seen.Count < program.Rows.Count)
+        {
+            // Parallel lines have the same entries.
+            var row = program.Rows[seen.Count];
+            var fingerprint = row.Fingerprint();
+            int slot;
+            while ((slot = known.SlotOf(fingerprint)) < bySlot.Count && bySlot[slot] is not null)
+                fingerprint++;
+            while (bySlot.Count <= slot)
+                bySlot.Add(null);
+            seen.Add(bySlot[slot] = row);
+        }
+
+        return known;
+    }
+}

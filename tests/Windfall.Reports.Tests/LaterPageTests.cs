@@ -24,7 +24,8 @@ public sealed class LaterPageTests(Chromium chromium) : BrowserTests(chromium)
         AssertClose([adverse.Count(mw => mw > 0)], (await report.Download("explicit-links")).Column("Time against the prices (h)"));
         Assert.Contains("runs from the dearer to the cheaper zone", await report.Text("#findings"));
         Assert.Contains("Intraday trades", await report.Text("#farm-revenue .legend"));
-        Assert.DoesNotContain("hub-B", (await report.Download("binding")).Select(row => row["Limit"]));
+        Assert.Contains(Result("base/constraints.csv"), row => (row["element"], row["kind"]) == ("hub-B", "nomination"));
+        Assert.DoesNotContain("hub-B", await report.Text("#binding"));
         await report.UseEveryControl();
     }
 }

@@ -11,6 +11,7 @@ using Windfall.Benchmarks;
     ("storage", StorageSuite.Run),
     ("year", YearSuite.Run),
     ("carriers", YearSuite.RunCarriers),
+    ("back-test", BackTestSuite.Run),
     ("operation", OperationSuite.Run),
     ("intraday", IntradaySuite.Run),
     ("published", PublishedSuite.Run),

@@ -45,6 +45,7 @@ internal static class ExplainCommand
             if (changed.Length > 0)
                 terminal.Warn([$"Since this run, inputs have changed, come or gone: {Wording.Some(changed)}. "
                     + "This explains the results as they were stored."]);
+            terminal.Messages?.Explanation(explanation, hour.Label, stored.Name);
             var market = other is null ? "" : parsed.GetValue(intraday) ? "intraday " : "day-ahead ";
             ExplanationText.Print(terminal, explanation, hour.Label, stored.Name, parsed.GetValue(all), market);
             if (other is not null)

@@ -4,7 +4,8 @@ namespace Windfall.Markets;
 
 /// <summary>
 /// Columns of a clearing that an earlier stage has decided, such as a nominated flow. One that cannot be kept, or only at more than its
-/// penalty, is cut towards zero by as little as will do. It is then held there, so that the penalty enters no price.
+/// penalty, is cut towards zero by as little as will do. It then keeps the range from there to what was decided, at its own cost. So
+/// the penalty enters no price, and a zone that falls short of a nomination is no cheaper than the zone that it was to serve.
 /// </summary>
 internal sealed class Holds(Clearing clearing)
 {
@@ -43,7 +44,7 @@ internal sealed class Holds(Clearing clearing)
             foreach (var (hold, mw) in holds.Zip(kept))
             {
                 var eased = mw == hold.Mw ? mw : mw - (hold.Sign * Math.Min(spare, Math.Abs(mw - hold.RestMw)));
-                Bound(hold.Column, eased, mw);
+                Bound(hold.Column, eased, hold.Mw);
             }
 
             if (clearing.OptimiseRelaxed())

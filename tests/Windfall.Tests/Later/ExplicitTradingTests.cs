@@ -53,6 +53,9 @@ public class ExplicitTradingTests
     {
         var outcome = Channel(0.1).Case(Design.OffshoreNodal).TradersExpecting(full: true, "hub-GB").Run();
         Near.Equal([30, 150 - 30], [outcome.Link("hub-GB"), outcome.Result.Cleared.Later.Links[0].CutMwh]);
+
+        // Its wind is scarce, and so worth no less than on the shore.
+        Near.Equal([60, 60], [outcome.Price("hub"), outcome.Price("GB")]);
     }
 
     [Fact]

@@ -88,10 +88,10 @@ public class IntradayTests
     [Fact]
     public void A_fixed_unit_gives_way_only_as_far_as_it_must()
     {
-        // The electrolyser bought 80 of the 100 expected. With 30 of wind and 10 from shore, it can keep 40.
+        // The electrolyser bought 80 of the 100 expected. With 30 of wind and 10 from shore, it can keep 40, and sets the price.
         var study = Shore(0.3, cableMw: 10).Electrolyser("h2", "hub", 80, 70).Case(Design.OffshoreZone).Expecting(full: true).Fixing("h2");
         var outcome = study.Run();
-        Near.Equal([-80, -40, 50], [outcome.DayAhead("h2"), outcome.Intraday("h2"), outcome.IntradayPrice("hub")]);
+        Near.Equal([-80, -40, 70], [outcome.DayAhead("h2"), outcome.Intraday("h2"), outcome.IntradayPrice("hub")]);
         Assert.Contains(outcome.Result.Warnings, warning => warning.Contains("had to give way", StringComparison.Ordinal));
     }
 

@@ -44,14 +44,16 @@ internal sealed class IntradayRules(MarketModel model)
         reader.Read(farms, schedule, result);
         if (fixedNames.Count == 0)
             return;
-        result.MarginalOrders.RemoveAll(
-            order => order.Kind is not (OrderKind.Shedding or OrderKind.Dumping) && fixedNames.Contains(order.Name));
         result.HasYielded = false;
         foreach (var order in later.FixedOrders)
         {
             var mw = Math.Clamp(dayAhead.VolumeMw[order], orders.LowerMw[order], orders.UpperMw[order]);
             result.HasYielded |= Math.Abs(schedule.VolumeMw[order] - mw) > Tolerances.CarryMw;
         }
+
+        // One that gave way may set the price.
+        result.MarginalOrders.RemoveAll(order =>
+            !result.HasYielded && order.Kind is not (OrderKind.Shedding or OrderKind.Dumping) && fixedNames.Contains(order.Name));
     }
 
     private static HashSet<string> NamesOf(MarketModel model)

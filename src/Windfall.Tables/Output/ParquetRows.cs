@@ -27,6 +27,15 @@ internal static class ParquetRows
         return Encoding.ASCII.GetString(digits[..FixedPoint.Write(number, digits)]);
     }
 
+    // A domain's margins and PTDFs keep more than six decimals.
+    private static string StoredText(double number)
+    {
+        if (FixedPoint.Round(number).Equals(number))
+            return TextOf(number);
+        Span<byte> digits = stackalloc byte[FixedPoint.MaxLength];
+        return Encoding.ASCII.GetString(digits[..FixedPoint.WritePrecise(number, 12, digits)]);
+    }
+
     private static async Task<(int Count, Func<int, string>[] Columns)> ReadGroup(
         ParquetReader reader, int index, DataField[] fields, string path)
     {
@@ -39,7 +48,7 @@ internal static class ParquetRows
             {
                 var numbers = new double?[group.RowCount];
                 await group.ReadAsync<double>(field, numbers.AsMemory());
-                columns[at] = row => TextOf(numbers[row] ?? double.NaN);
+                columns[at] = row => StoredText(numbers[row] ?? double.NaN);
             }
             else
             {

@@ -1,7 +1,7 @@
 // Who pays for the contracts, and in how many hours wind goes unsold.
 import { barChart, columnsOf, cutNote } from "./charts.js";
 import { PARTS } from "./colours.js";
-import { across, named, read } from "./findings.js";
+import { across, read } from "./findings.js";
 import { grouped } from "./likeness.js";
 import { counted, energy, energyScale, HOURS, money, moneyScale, PERCENT, PRICE, sum } from "./numbers.js";
 import { telling } from "./overview.js";
@@ -102,8 +102,7 @@ export const curtailedHours = {
     ]);
     if (columns.length === 0) return undefined;
     return {
-      title: `In how many hours wind is lost: ${c.name}`,
-      says: ["The hours in which each farm loses output in ", named(c), ", by cause."],
+      title: `Hours in which wind is lost, by cause: ${c.name}`,
       open: true,
       table: [{ title: "Farm", values: column("name") }, ...columns],
       notes: [

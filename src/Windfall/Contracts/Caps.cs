@@ -2,7 +2,7 @@ using Windfall.Markets;
 
 namespace Windfall.Contracts;
 
-/// <summary>The most that a contract pays out, and takes back, in all: over all its farms and its whole life. Either may be infinite.</summary>
+/// <summary>The most that a contract pays out, and takes back, over all its farms and its whole life. Either may be infinite.</summary>
 /// <param name="AreNet">Whether they limit the balance, so that what is taken back can be paid out again.</param>
 internal sealed record Caps(double Payment, double Clawback, bool AreNet = false)
 {
@@ -50,7 +50,7 @@ internal sealed record Caps(double Payment, double Clawback, bool AreNet = false
         all <= room ? room - all + Math.Max(own, 0) : room * Math.Max(own, 0) / all;
 }
 
-/// <summary>What a capped contract has paid so far. It moves on a period at a time: a snapshot of a study, or a year of a cash flow.</summary>
+/// <summary>What a capped contract has paid so far. It moves on a period at a time: a study's snapshot, or a cash flow's year.</summary>
 internal struct CapAccount(Caps caps)
 {
     private double paid;

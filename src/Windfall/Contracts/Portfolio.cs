@@ -24,8 +24,8 @@ internal sealed class Portfolio
         }
 
         var byFarm = Contracts.Index()
-            .SelectMany(c => forBids ? ForBids(c.Index, history, last) : Settled(c.Item, history), (c, own) => (own.Farm, c.Index, own.Payment))
-            .ToLookup(entry => entry.Farm, entry => (entry.Index, entry.Payment));
+            .SelectMany(c => forBids ? ForBids(c.Index, history, last) : Settled(c.Item, history), (c, own) => (c.Index, Own: own))
+            .ToLookup(entry => entry.Own.Farm, entry => (entry.Index, entry.Own.Payment));
         terms = [.. history.Farms.Select((_, farm) => byFarm[farm].ToArray())];
         KinksMw = Array.ConvertAll(
             terms, own => own.Select(t => Contracts[t.Contract].KinkMw).Where(double.IsFinite).Distinct().Order().ToArray());
@@ -90,6 +90,7 @@ internal sealed class Portfolio
         var bids = Array.ConvertAll(farms, farm => contract.BidTerms(history, farm, contract.Suspension is { } rule
             ? suspended[(index, farm)] = rule.SharesForBids(history, farm, last?.suspended[(index, farm)])
             : null));
-        return farms.Zip(contract.Caps?.Limit(history, farms, Array.ConvertAll(farms, farm => contract.Terms(history, farm)), bids) ?? bids);
+        Formula[] Due() => Array.ConvertAll(farms, farm => contract.Terms(history, farm));
+        return farms.Zip(contract.Caps?.Limit(history, farms, Due(), bids) ?? bids);
     }
 }

@@ -19,7 +19,9 @@ internal sealed record ReferencePrice(bool AtHome = false, ReferencePeriod Perio
             return (in p) => AtHome ? p.HomePrice : p.Price;
 
         var mean = new double[history.Snapshots.Length];
-        var wind = !ByWind ? [] : IsOwnWind ? [.. mean.Select((_, t) => history[t, farm].AvailableMw)] : history.FleetMw(history.Farms[farm]);
+        var wind = !ByWind ? []
+            : IsOwnWind ? [.. mean.Select((_, t) => history[t, farm].AvailableMw)]
+            : history.FleetMw(history.Farms[farm]);
         foreach (var period in Enumerable.Range(0, mean.Length).GroupBy(t => PeriodOf(history.Snapshots[t])))
         {
             var byWind = ByWind && period.Any(t => wind[t] > 0);

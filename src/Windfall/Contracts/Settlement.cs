@@ -56,7 +56,8 @@ internal sealed class Settlement
 
     /// <summary>By snapshot, the revenue assumed by the first of a farm's contracts that has a reference; null if none has.</summary>
     public Func<int, double>? AssumedRevenue(int farm) =>
-        portfolio.Of(farm).Select(terms => portfolio.Contracts[terms.Contract].Assumed(Ledger, farm)).FirstOrDefault(one => one is not null);
+        portfolio.Of(farm).Select(terms => portfolio.Contracts[terms.Contract].Assumed(Ledger, farm))
+            .FirstOrDefault(one => one is not null);
 
     private ContractAccount Settle(int index, int farm, Formula payment)
     {

@@ -13,7 +13,7 @@ internal sealed class OpenMarket(MarketModel model, BidBook bids, PowerFlow flow
     private readonly Clearing clearing = new(model.Open, [bids], flow);
     private readonly Traders? traders = TradersOf(model, bids);
 
-    /// <summary>Traders nominate anew on the open grid, with the same error, so that what that error costs is not taken for the grid's.</summary>
+    /// <summary>Traders nominate anew on the open grid, with the same error, so that its cost is not taken for the grid's.</summary>
     public static Traders? TradersOf(MarketModel model, BidBook bids) =>
         Traders.For(model, [.. Enumerable.Range(bids.Truth.Count, bids.Count - bids.Truth.Count).Select(bids.TrueOrderOf)]);
 

@@ -3,7 +3,7 @@ using Windfall.Markets;
 
 namespace Windfall.Risk;
 
-/// <summary>What a storage unit, an electrolyser or another unit that can consume traded in both markets, and what it earned by that.</summary>
+/// <summary>What a storage unit, an electrolyser or another unit that can consume traded in the markets, and earned by that.</summary>
 /// <param name="costOf">Per hour, given the net output. Consuming is worth something to an electrolyser, and to a converter
 /// what it sells at its other buses.</param>
 internal sealed class FlexibleUnit(

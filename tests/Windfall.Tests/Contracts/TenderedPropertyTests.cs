@@ -9,7 +9,7 @@ public class TenderedPropertyTests
 {
     private static IEnumerable<int> Seeds => RandomGrid.Seeds.Take(RandomGrid.Seeds.Count() / 3);
 
-    /// <summary>Every other one has storage. Some have forecast error, intraday or explicit trading, N-1, and priced national redispatch.</summary>
+    /// <summary>Half have storage. Some have forecast error, intraday or explicit trading, N-1, or priced national redispatch.</summary>
     private static StudyCase Study(int seed)
     {
         var study = seed % 2 == 0 ? RandomGrid.Coupled(seed, 6) : RandomGrid.Study(seed, 6);
@@ -69,7 +69,8 @@ public class TenderedPropertyTests
             var (up, down) = (cfd.Sum(account => account.TopUp), cfd.Sum(account => account.Clawback));
             Assert.True(seed % 3 == 0 ? up - down is > -4000.001 and < 9000.001 : up < 9000.001 && down < 4000.001, $"seed {seed}");
             Assert.All(settlement.Accounts.Where(account => account.Number == 4), right => Near.Equal(0, right.Payments));
-            (capped, boughtBack) = (capped + (cfd.Exists(one => one.CappedFrom is not null) ? 1 : 0), boughtBack + (result.Offshore.BuyBack > 1 ? 1 : 0));
+            capped += cfd.Exists(account => account.CappedFrom is not null) ? 1 : 0;
+            boughtBack += result.Offshore.BuyBack > 1 ? 1 : 0;
         }
 
         Assert.True(capped > 10 && boughtBack > 3, $"{capped} capped, {boughtBack} bought back");
@@ -82,7 +83,7 @@ public class TenderedPropertyTests
         {
             var (plain, held) = (Study(seed).Run(), Study(seed).With(Contracts(Study(seed), seed)).Run());
             Assert.Equal(plain.ByName(), held.ByName());
-            Assert.Equal(plain.Result.Offshore.ImbalancePayments, held.Result.Countries.Rows.Sum(country => country.ImbalancePayments), 1e-6);
+            Near.Equal(plain.Result.Offshore.ImbalancePayments, held.Result.Countries.Rows.Sum(country => country.ImbalancePayments));
         }
     }
 
@@ -96,7 +97,8 @@ public class TenderedPropertyTests
             var study = Study(seed).InWindows(6, 0);
             study = study with { Market = study.Market with { WindFirst = false } };
             var lines = Array.ConvertAll(study.Network.Lines, line => line with { RatingMw = 1e6 });
-            var open = (study with { Network = study.Network with { Lines = lines }, FlowBased = study.FlowBased with { LinkShare = 1 } }).Run();
+            var (unlimited, full) = (study.Network with { Lines = lines }, study.FlowBased with { LinkShare = 1 });
+            var open = (study with { Network = unlimited, FlowBased = full }).Run();
             var outcome = study.With(new AccessGuarantee()).Run();
             var ledger = outcome.Result.Cleared.Ledger;
             foreach (var (t, result) in outcome.Snapshots.Index())

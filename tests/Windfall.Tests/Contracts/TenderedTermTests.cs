@@ -52,7 +52,8 @@ public class TenderedTermTests
         Near.Equal([4700, 40_000], [paid.RedispatchPayments, paid.OffshoreTotalRevenue]);
         Near.Equal([buyBack, bill, 40_000 - buyBack, 0], [result.Offshore.BuyBack, result.RedispatchPayments, result.OffshoreTotalRevenue,
             result.PublicSpending]);
-        Near.Equal([kept + (share * 1000), paid.ProducerSurplus - (4700 - bill)], [result.OffshoreRedispatchSurplus, result.ProducerSurplus]);
+        Near.Equal(
+            [kept + (share * 1000), paid.ProducerSurplus - (4700 - bill)], [result.OffshoreRedispatchSurplus, result.ProducerSurplus]);
     }
 
     [Fact]
@@ -181,7 +182,9 @@ public class TenderedTermTests
         var outcome = study.With(BehaviourKind.OpportunityCost).Run();
         Near.Equal([40, -30, 30_000, 60_000], [.. outcome.Prices("A"), .. outcome.Payments("sun")]);
         var result = outcome.Result;
-        Near.Equal([90_000, 0, 50, 2000], [result.PublicSpending, result.OffshorePayments, result.Offshore.ClearedMwh, result.OffshoreTotalRevenue]);
+        Near.Equal(
+            [90_000, 0, 50, 2000],
+            [result.PublicSpending, result.OffshorePayments, result.Offshore.ClearedMwh, result.OffshoreTotalRevenue]);
         Assert.Equal(["farm"], result.Farms.Select(farm => farm.Name));
     }
 

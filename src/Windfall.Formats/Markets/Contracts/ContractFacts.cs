@@ -21,10 +21,12 @@ internal static class ContractFacts
 
     private static string Describe(Node contract)
     {
-        string[] named = [.. ContractTable.HolderKeys.SelectMany(key => contract.Find(key)?.Items ?? []).Select(name => name.Text).Distinct()];
+        string[] named =
+            [.. ContractTable.HolderKeys.SelectMany(key => contract.Find(key)?.Items ?? []).Select(name => name.Text).Distinct()];
         var farms = named is [] ? "all farms" : Wording.Some(named);
         var terms = string.Join(", ", ((TableNode)contract).Entries
-            .Where(key => key.Key is not ("type" or "farms" or "generators") && !key.Value.IsDefault).Select(key => $"{key.Key} = {key.Value.Text}"));
+            .Where(key => key.Key is not ("type" or "farms" or "generators") && !key.Value.IsDefault)
+            .Select(key => $"{key.Key} = {key.Value.Text}"));
         return $"Contract: {contract["type"].Text} for {farms}" + (terms is "" ? "" : $" ({terms})");
     }
 }

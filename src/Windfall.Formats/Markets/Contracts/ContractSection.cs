@@ -25,7 +25,7 @@ internal static class ContractSection
         {
             Optional = true,
         },
-        new("generators", new ListType(KeyType.Text), null, "Its [generators](contracts.md#generators-on-land), on land or at sea, likewise.")
+        new("generators", new ListType(KeyType.Text), null, "Likewise any [generators](contracts.md#generators-on-land), also on land.")
         {
             Optional = true,
         },

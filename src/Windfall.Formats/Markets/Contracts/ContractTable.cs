@@ -133,7 +133,7 @@ internal sealed class ContractTable(TableNode table, Network network, ProfileFil
             if (list!.Items.Count == 0)
                 throw list.Error($"contract.{key} is empty. Name the {key}, or leave the key out to cover all farms.");
             if (list.Items.GroupBy(name => name.Text).FirstOrDefault(same => same.Count() > 1) is { } twice)
-                throw twice.Last().Error($"{(key == "farms" ? "Farm" : "Generator")} {Wording.Quote(twice.Key)} is listed twice. Remove one.");
+                throw twice.Last().Error($"{Wording.Quote(twice.Key)} is listed twice. Remove one.");
             if (list.Items.FirstOrDefault(name => !units[name.Text].Any(Holdings.CanHold)) is not { } wrong)
                 continue;
             var hint = Nearest.Hint(wrong.Text, network.Generators.Where(Holdings.CanHold).Select(unit => unit.Name));

@@ -21,7 +21,7 @@ internal sealed class OpenWindow(MarketModel model, DayAheadWindow market, Power
 
     public void Restart() => open?.Restart();
 
-    /// <summary>Call it for each period of the cleared window, in order. The window clears again only when a period first needs it.</summary>
+    /// <summary>Call it for each period of the cleared window, in order. The window clears again when a period first needs it.</summary>
     public void Enter(int t, Span<FarmHour> farms, SnapshotResult result)
     {
         isCleared &= t > 0;

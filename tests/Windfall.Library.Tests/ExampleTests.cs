@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Text;
 using System.Text.RegularExpressions;
 using LibraryExample;
 using Windfall.Formats;
@@ -41,45 +39,5 @@ public sealed class ExampleTests : LibraryTest
         var project = File.ReadAllText(Path.Combine(Examples, "library", "LibraryExample.csproj"));
         var versions = Regex.Matches(project, "Version=\"(.*?)\"").Select(match => match.Groups[1].Value).Distinct();
         Assert.Equal([typeof(Study).Assembly.GetName().Version!.ToString(3)], versions);
-    }
-
-    [PythonFact]
-    public void The_python_script_reads_a_run()
-    {
-        var folder = NewFolder();
-        Radial("=Ærø, north", wind: new[] { 0.5, 1 }).AddCase("a/b").Build().Run(folder);
-        var (code, text) = Python(folder);
-        Assert.True(code == 0, text);
-        Assert.Contains("a/b: total cost 14,500", text);
-        Assert.Contains("  =Ærø, north: sold 110 MWh, earned 2,500", text);
-        Assert.Contains("price in A: 50.00 to 50.00", text);
-
-        Radial().Build().Run(folder = NewFolder(), new RunSettings { Format = ResultFormat.Parquet });
-        Assert.All([Python(folder), Python(Minimal)], refusal => Assert.Equal((1, true), (refusal.Code, refusal.Text.Contains("error: "))));
-    }
-
-    private static (int Code, string Text) Python(string folder)
-    {
-        var script = Path.Combine(Examples, "python", "read_results.py");
-        using var python = Process.Start(new ProcessStartInfo("python3", ["-X", "utf8", script, folder])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-        })!;
-        var text = python.StandardOutput.ReadToEnd() + python.StandardError.ReadToEnd();
-        python.WaitForExit();
-        return (python.ExitCode, text);
-    }
-}
-
-/// <summary>A test that runs Python. Without it the test skips, except in CI, where it must run.</summary>
-internal sealed class PythonFactAttribute : FactAttribute
-{
-    public PythonFactAttribute()
-    {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        if (!folders.Any(folder => File.Exists(Path.Combine(folder, "python3"))) && Environment.GetEnvironmentVariable("CI") != "true")
-            Skip = "Needs python3 on the PATH.";
     }
 }

@@ -25,6 +25,10 @@ public sealed class NoticesTests
         {
             var name = package.Split('/')[0];
             Assert.True(Licences.ContainsKey(name), $"Add {name} to THIRD-PARTY-NOTICES.txt.");
+
+            // The LGPL asks for the source of the very version that is linked.
+            if (Licences[name].StartsWith("LGPL", StringComparison.Ordinal))
+                Assert.Contains($"This is version {package.Split('/')[1]},", Notices);
             var nuspec = restored["packageFolders"]!.AsObject()
                 .Select(folder => Path.Combine(folder.Key, $"{package}/{name}.nuspec".ToLowerInvariant())).First(File.Exists);
             var declared = XDocument.Load(nuspec).Descendants()

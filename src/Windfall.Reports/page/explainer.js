@@ -37,10 +37,14 @@ const ordinal = (a, b) => Number(a > b) - Number(a < b);
 export function explain(map, { prices, limits, orders }, target) {
   const perMwIn = (/** @type {string} */ zone) => [...map.nodes.map((node) => Number(node.zone === zone)), ...map.transfers.map(() => 0)];
   const isSum = (/** @type {{ kind: number }} */ { kind }) => kind === LINE || kind === POSITION;
-  const lines = limits.filter(isSum)
+  const lines = limits
+    .filter(isSum)
     .map((limit) => ({
       limit,
-      perMw: limit.kind === POSITION ? perMwIn(limit.element) : limit.perMw ?? map.lines.find((line) => line.line === limit.element && line.outage === limit.outage)?.per_mw ?? [],
+      perMw:
+        limit.kind === POSITION
+          ? perMwIn(limit.element)
+          : (limit.perMw ?? map.lines.find((line) => line.line === limit.element && line.outage === limit.outage)?.per_mw ?? []),
     }));
   const total = (/** @type {PricePart[]} */ parts) => sum(parts.map((part) => part.amount));
 

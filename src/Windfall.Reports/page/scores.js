@@ -328,4 +328,8 @@ const positions = {
 };
 
 /** @type {Section} */
-export const SCORES = { id: "scores", title: "Against the real market", figures: [prices, swings, duration, week, errors, neighbours, positions] };
+export const SCORES = {
+  id: "scores",
+  title: "Against the real market",
+  figures: [prices, swings, duration, week, errors, neighbours, positions],
+};

@@ -15,7 +15,8 @@ internal sealed class Selection
         [(Layer.Stored, 0.15), (Layer.Tracks, 0.15), (Layer.Prices, 0.75), (Layer.Flows, 0.65), (Layer.Margins, 1)];
 
     // These are long, and must not crowd out a case's grid. Each may take a tenth of the room that is left.
-    private static readonly string[] Extras = [ScoreTables.PricesName, ScoreTables.ErrorsName, "carriers", FarmPeriods.Name, MeritOrder.Name];
+    private static readonly string[] Extras =
+        [ScoreTables.PricesName, ScoreTables.ErrorsName, "carriers", FarmPeriods.Name, MeritOrder.Name];
 
     private readonly HashSet<string> held = [];
     private long used;

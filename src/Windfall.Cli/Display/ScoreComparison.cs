@@ -37,7 +37,8 @@ internal static class ScoreComparison
 
         Table("Against real prices", "hours",
             Of("Mean", "per MWh", "mean_price"), Of("Real\nmean", "per MWh", "observed_mean_price"), Of("MAE", "per MWh", "mae", 2),
-            Of("MAE of a\nconstant", "per MWh", "constant_mae", 2), Of("RMSE", "per MWh", "rmse", 2), Of("Corre-\nlation", "", "correlation", 2));
+            Of("MAE of a\nconstant", "per MWh", "constant_mae", 2), Of("RMSE", "per MWh", "rmse", 2),
+            Of("Corre-\nlation", "", "correlation", 2));
         Table("Swings and wind", "hours",
             Of("Devia-\ntion", "per MWh", "price_sd"), Of("Real", "per MWh", "observed_price_sd"),
             Of("Below\nzero", "h", "hours_below_zero", 0), Of("Real", "h", "observed_hours_below_zero", 0),

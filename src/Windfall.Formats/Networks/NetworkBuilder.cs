@@ -68,7 +68,8 @@ internal sealed class NetworkBuilder
         costs.Warn();
         Warn(network, dispatch);
         NoteDefault(links, "Links with no p_min_pu run one way only", "p_min_pu", DirectedCapacity.Backward);
-        NoteDefault(links, "Links with no p_nom have no capacity", "p_nom", "p_nom_opt", DirectedCapacity.Forward, DirectedCapacity.Backward);
+        NoteDefault(
+            links, "Links with no p_nom have no capacity", "p_nom", "p_nom_opt", DirectedCapacity.Forward, DirectedCapacity.Backward);
         NoteDefault(generators, "Generators with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(storage, "Storage units with no p_nom have no capacity", "p_nom", "p_nom_opt");
         NoteDefault(storage, "Storage units with no max_hours hold one hour of their power", "max_hours");

@@ -46,9 +46,8 @@ internal sealed class SeriesTargets(Node block, NetworkData data)
             return [.. rows.Select(row => (row.Name, 1.0))];
 
         double Mean(Grid.Series series) => series.Varies ? Enumerable.Range(0, scope.Options.Count).Average(t => series[t]) : series[0];
-        var basis = attribute.Name is DirectedCapacity.Forward or DirectedCapacity.Backward && !rows.TrueForAll(r => r.States(attribute.Name))
-            ? "p_nom"
-            : attribute.Name;
+        var isCapacity = attribute.Name is DirectedCapacity.Forward or DirectedCapacity.Backward;
+        var basis = isCapacity && !rows.TrueForAll(row => row.States(attribute.Name)) ? "p_nom" : attribute.Name;
         var weights = rows.ConvertAll(row => Shares.Count > 0 ? Shares[row.Name].Number : Mean(row.Series(basis)));
         if (weights.FindIndex(weight => weight < 0) is >= 0 and var negative)
             throw block["file"].Error($"{rows[negative].Title} is negative, so it can take no share. Choose with series.names or shares.");

@@ -51,8 +51,8 @@ internal sealed class StackedSeries(string studyPath, InputLog log)
     private List<string[]> Stacked(Node block, TableNode match)
     {
         var identity = block.ToToml();
-        return known.GetValueOrDefault(identity) ?? (known[identity] =
-            [.. SeriesSection.Paths(block, studyPath).SelectMany(path => In(path, block, match)).DistinctBy(one => string.Join('\n', one))]);
+        var rows = SeriesSection.Paths(block, studyPath).SelectMany(path => In(path, block, match));
+        return known.GetValueOrDefault(identity) ?? (known[identity] = [.. rows.DistinctBy(one => string.Join('\n', one))]);
     }
 
     private IEnumerable<string[]> In(string path, Node block, TableNode match)

@@ -3,32 +3,20 @@ import { axisTitle, GRID, lineChart, tooltip, valueAxis } from "./charts.js";
 import { GREY, INK, PARTS, shade, SOFT } from "./colours.js";
 import { html, select } from "./dom.js";
 import { marketOf } from "./market-data.js";
-import { amount, counted, extent, fixed, greatest, HOURS, MEGAWATTS, PERCENT, percent, PRICE, signed, sum } from "./numbers.js";
+import { amount, extent, fixed, greatest, PERCENT, PRICE, signed, sum } from "./numbers.js";
+import { positions, pricedZones, prices, swings } from "./score-tables.js";
 
 /** @import { Figure, Section, View } from "./figure.js" */
-/** @import { Scale } from "./numbers.js" */
 /** @import { Row } from "./report-data.js" */
 /** @import { State } from "./state.js" */
 /** @typedef {{ label: string, hours: number, simulated: number, observed: number }} Hour */
 
-const RATIO = { unit: "", per: 1, decimals: 2 };
 const CURVE_STEPS = 500;
 const WEEK_HOURS = 168;
 const SAME = "same_price_as_";
 const TIGHT = "padding:4px 3px;text-align:center";
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const ERROR_RAMP = ["#6ea6cd", PARTS.sky, "#ffffff", PARTS.sand, PARTS.coral];
-
-/** @param {Row[]} rows @param {[string, string, Scale][]} columns Each a title, a column and a scale. Those with no value are left out. */
-const columnsOf = (rows, columns) => [
-  { title: "Zone", values: rows.map((row) => String(row.zone)) },
-  ...columns
-    .map(([title, name, scale]) => ({ title, values: rows.map((row) => row[name]), scale }))
-    .filter(({ values }) => values.some(Number.isFinite)),
-];
-
-/** @param {State} state */
-const pricedZones = (state) => state.now.case.table("scores").filter((row) => row.hours > 0);
 
 /** @param {string} id @param {(score: Row, state: State, redraw: () => void) => View | undefined} view @returns {Figure} */
 const zoneFigure = (id, view) => ({
@@ -64,73 +52,6 @@ const linesOf = (state) => [
   { name: "Observed", colour: INK, shape: "line", key: /** @type {const} */ ("observed") },
   { name: "Simulated", colour: state.now.case.colour, shape: "line", key: /** @type {const} */ ("simulated") },
 ];
-
-/** @type {Figure} */
-const prices = {
-  id: "price-scores",
-  on: ["case"],
-  view(state) {
-    const rows = pricedZones(state);
-    if (rows.length === 0) return state.now.case.figure("median_price_mae") >= 0 ? { says: ["The scores are in scores.csv."] } : undefined;
-    const [best, worst] = [greatest(rows, (row) => -row.mae), greatest(rows, (row) => row.mae)];
-    const beaten = rows.filter((row) => row.mae < row.constant_mae).length;
-    return {
-      title: `Simulated against observed prices: ${state.now.case.name}`,
-      says: [
-        "The mean absolute error (MAE) is ",
-        html("strong", {}, amount(state.now.case.figure("median_price_mae"), PRICE)),
-        rows.length > 1
-          ? ` in the median zone, from ${fixed(best.mae, 2)} in ${best.zone} to ${fixed(worst.mae, 2)} in ${worst.zone}. `
-          : ` in ${best.zone}. `,
-        `It is below that of a constant at the observed mean in ${fixed(beaten)} of ${counted(rows.length, "zone")}.`,
-      ],
-      open: true,
-      table: columnsOf(rows, [
-        ["Scored", "hours", HOURS],
-        ["Mean", "mean_price", PRICE],
-        ["Observed mean", "observed_mean_price", PRICE],
-        ["MAE", "mae", PRICE],
-        ["MAE of a constant", "constant_mae", PRICE],
-        ["RMSE", "rmse", PRICE],
-        ["Correlation", "correlation", RATIO],
-      ]),
-      notes: ["Snapshots with no observed price are left out."],
-    };
-  },
-};
-
-/** @type {Figure} */
-const swings = {
-  id: "swing-scores",
-  on: ["case"],
-  view(state) {
-    const rows = pricedZones(state);
-    if (rows.length === 0) return undefined;
-    const windy = rows.filter((row) => row.observed_offshore_capture_price > 0);
-    const miss = (/** @type {Row} */ row) => 100 * (row.offshore_capture_price / row.observed_offshore_capture_price - 1);
-    const worst = windy.length > 0 && greatest(windy, (row) => Math.abs(miss(row)));
-    return {
-      title: "Swings, negative prices and offshore wind",
-      says: worst
-        ? [
-            `Offshore wind's capture price is ${windy.length > 1 ? "furthest off in" : "in"} ${worst.zone}: `,
-            html("strong", {}, `${percent(Math.abs(miss(worst)))} too ${miss(worst) > 0 ? "high" : "low"}`),
-            ".",
-          ]
-        : undefined,
-      open: true,
-      table: columnsOf(rows, [
-        ["Deviation", "price_sd", PRICE],
-        ["Observed deviation", "observed_price_sd", PRICE],
-        ["Below zero", "hours_below_zero", HOURS],
-        ["Observed below zero", "observed_hours_below_zero", HOURS],
-        ["Both below zero", "shared_hours_below_zero", HOURS],
-        ["Capture price", "offshore_capture_price", PRICE],
-        ["Observed capture price", "observed_offshore_capture_price", PRICE],
-      ]),
-    };
-  },
-};
 
 /** The price that is reached or passed for each share of the time. @param {Hour[]} hours @param {"simulated" | "observed"} key */
 function curve(hours, key) {
@@ -304,28 +225,6 @@ const neighbours = zoneFigure("score-neighbours", (score) => {
     notes: ["A simulated share far above the observed one means that the real border had less capacity, or was not coupled."],
   };
 });
-
-/** @type {Figure} */
-const positions = {
-  id: "position-scores",
-  on: ["case"],
-  view(state) {
-    const rows = state.now.case.table("scores").filter((row) => row.net_position_hours > 0);
-    if (rows.length === 0) return undefined;
-    return {
-      title: "Simulated against observed net positions",
-      open: true,
-      table: columnsOf(rows, [
-        ["Scored", "net_position_hours", HOURS],
-        ["Mean", "mean_net_position", MEGAWATTS],
-        ["Observed mean", "observed_mean_net_position", MEGAWATTS],
-        ["MAE", "net_position_mae", MEGAWATTS],
-        ["MAE of a constant", "net_position_constant_mae", MEGAWATTS],
-        ["Correlation", "net_position_correlation", RATIO],
-      ]),
-    };
-  },
-};
 
 /** @type {Section} */
 export const SCORES = {

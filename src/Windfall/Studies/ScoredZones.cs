@@ -40,6 +40,6 @@ internal sealed class ScoredZones
     }
 
     /// <summary>The farms at sea that are in the zone, or at home in it.</summary>
-    public Generator[] FarmsOf(string zone) =>
-        Array.FindAll(network.Generators, unit => network.IsFarm(unit) && (network.Buses[unit.Bus].Zone == zone || zoneOfBus[unit.Bus] == zone));
+    public Generator[] FarmsOf(string zone) => Array.FindAll(
+        network.Generators, unit => network.IsFarm(unit) && (network.Buses[unit.Bus].Zone == zone || zoneOfBus[unit.Bus] == zone));
 }

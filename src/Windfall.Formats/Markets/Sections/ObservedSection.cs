@@ -55,7 +55,7 @@ internal static class ObservedSection
             foreach (var (at, zone) in found.Index().Where(one => one.Item is not null))
             {
                 if (all.Find(other => (other.Zone, other.Quantity) == (zone, quantity)) is { } twin)
-                    throw block["file"].Error($"{Wording.Quote(zone)} already has this from {twin.Place}. To join files, list them in one.");
+                    throw block["file"].Error($"{Wording.Quote(zone)} already has this from {twin.Place}. List both files in one.");
                 var values = series.ValuesWithGaps(at, quantity == Quantity.Price ? Price : Position);
                 all.Add(new(zone!, quantity, values, block["file"].Place));
             }

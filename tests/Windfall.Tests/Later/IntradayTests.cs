@@ -115,7 +115,8 @@ public class IntradayTests
     {
         // A farm that expects 50 and has 90, behind 60. It bids its premium of 10 on what it expects.
         var study = Shore(0.9).Case(Design.OffshoreZone).With(new FixedPremium { Strike = 10, SettlesOnDelivery = onDelivery })
-            .With(BehaviourKind.OpportunityCost) with { Later = new() { HasIntraday = true } };
+            .With(BehaviourKind.OpportunityCost) with
+        { Later = new() { HasIntraday = true } };
         var outcome = Enumerable.Range(1, 50).Select(seed => study with { Forecast = new() { WindError = 0.5, Seed = seed } })
             .First(one => one.NewModel().Farms[0].AvailableMw(0) is > 10 and < 50).Run();
         Near.Equal([60, price], [outcome.Intraday("farm"), outcome.IntradayPrice("hub")]);

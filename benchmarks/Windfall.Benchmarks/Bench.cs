@@ -14,11 +14,12 @@ internal sealed record Measurement(double Seconds, double Megabytes, string Outp
 /// <summary>
 /// What the suites share: the reference cases, a scratch folder, the baseline, and a table of figures against their targets.
 /// </summary>
-internal sealed class Bench(string shared, string tool) : IDisposable
+internal sealed class Bench(string shared) : IDisposable
 {
     private const int Repeats = 3;
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("windfall-benchmark-");
     private (double Seconds, double Cost)? bareLoop;
+    private string[]? download;
     private int folders;
 
     public int Missed { get; private set; }
@@ -47,25 +48,26 @@ internal sealed class Bench(string shared, string tool) : IDisposable
     });
 
     /// <summary>Runs the tool as a process of its own: the least time and the greatest peak memory of a few runs.</summary>
-    public Measurement Tool(string[] arguments, int repeats = Repeats)
+    /// <param name="program">If not given, the download's.</param>
+    public Measurement Tool(string[] arguments, int repeats = Repeats, string[]? program = null)
     {
-        var runs = Enumerable.Range(0, repeats).Select(_ => RunOnce(arguments)).ToList();
+        var runs = Enumerable.Range(0, repeats).Select(_ => RunOnce(arguments, program)).ToList();
         runs.Skip(1).ToList().ForEach(run => Directory.Delete(run.Output, recursive: true));
         return new Measurement(runs.Min(run => run.Seconds), runs.Max(run => run.Megabytes), runs[0].Output);
     }
 
     /// <summary>The peak memory, in MB, of reading and checking a study.</summary>
-    public double Check(string study) => Start(["check", study], "").Megabytes;
+    public double Check(string study) => Once(["check", study]).Megabytes;
 
     /// <summary>Runs the tool once, with no results folder added to its arguments.</summary>
-    public Measurement Once(string[] arguments) => Start(arguments, "");
+    public Measurement Once(string[] arguments, string[]? program = null) => Start(arguments, "", program);
 
-    /// <summary>Prints a figure, and counts it as missed if it is above its target.</summary>
-    public void Report(string what, double value, string unit, double? atMost = null)
+    /// <summary>Prints a figure, and counts it as missed if it is beyond its target.</summary>
+    public void Report(string what, double value, string unit, double? atMost = null, double? atLeast = null)
     {
-        var missed = value > atMost;
+        var (missed, target) = (value > atMost || value < atLeast, atMost ?? atLeast);
         Missed += missed ? 1 : 0;
-        Console.WriteLine($"  {what,-68}{value,9:0.00} {unit,-7}{(atMost is null ? "" : $"target {atMost}{(missed ? "  MISSED" : "")}")}");
+        Console.WriteLine($"  {what,-68}{value,9:0.00} {unit,-7}{(target is null ? "" : $"target {target}{(missed ? "  MISSED" : "")}")}");
     }
 
     /// <summary>Prints a time as a multiple of the bare HiGHS loop's.</summary>
@@ -74,16 +76,17 @@ internal sealed class Bench(string shared, string tool) : IDisposable
 
     public void Dispose() => scratch.Delete(recursive: true);
 
-    private Measurement RunOnce(string[] arguments)
+    private Measurement RunOnce(string[] arguments, string[]? program)
     {
         var output = Path.Combine(NewFolder(), "out");
-        return Start([.. arguments, "--out", output], output);
+        return Start([.. arguments, "--out", output], output, program);
     }
 
-    private Measurement Start(string[] arguments, string output)
+    private Measurement Start(string[] arguments, string output, string[]? program)
     {
+        program ??= download ??= Programs.Download(NewFolder());
         var watch = Stopwatch.StartNew();
-        using var process = Process.Start("dotnet", [tool, .. arguments, "--quiet"]);
+        using var process = Process.Start(program[0], [.. program[1..], .. arguments, "--quiet"]);
         var peak = 0L;
         do
         {

@@ -3,6 +3,7 @@ using Windfall.Benchmarks;
 (string Name, Action<Bench> Run)[] suites =
 [
     ("market", MarketSuite.Run),
+    ("release", ReleaseSuite.Run),
     ("bidding", BiddingSuite.Run),
     ("auction", AuctionSuite.Run),
     ("investment", InvestmentSuite.Run),
@@ -28,7 +29,7 @@ if (args.Except(suites.Select(suite => suite.Name)).Any() || !Directory.Exists(P
 }
 
 Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier}");
-using var bench = new Bench(shared, Path.Combine(AppContext.BaseDirectory, "Windfall.Cli.dll"));
+using var bench = new Bench(shared);
 foreach (var (name, run) in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
 {
     Console.WriteLine(name);

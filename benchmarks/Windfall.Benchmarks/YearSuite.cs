@@ -45,6 +45,8 @@ internal static class YearSuite
             var (study, cost, seconds) = SolveWhole(bench, name, "carriers");
             var run = bench.Tool(["run", bench.Case($"{name}/carriers.toml"), "--no-report"]);
             bench.Report($"{name}: the whole process against the whole LP", run.Seconds / seconds, "times", Math.Round(share, 3));
+            var clone = bench.Tool(["run", bench.Case($"{name}/carriers.toml"), "--no-report"], program: Programs.FromClone);
+            bench.Report($"{name}: that of a clone against it", clone.Seconds / seconds, "times");
             bench.Report($"{name}: clearing against it", Engine(study, 3) / seconds, "times");
             bench.Report($"{name}: cost above the whole LP's", 100 * ((run.Summary("base", "total_cost") / cost) - 1), "%", atMost: 0.5);
         }

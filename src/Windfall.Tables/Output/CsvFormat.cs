@@ -139,7 +139,9 @@ internal sealed class CsvFormat : ITableFormat
             var at = length;
             foreach (var number in numbers)
             {
-                at += FixedPoint.Write(number, bytes[at..]);
+                // Most cells of a large result are zero.
+                bytes[at] = (byte)'0';
+                at += number == 0 ? 1 : FixedPoint.Write(number, bytes[at..]);
                 bytes[at++] = (byte)',';
             }
 

@@ -13,6 +13,7 @@ internal sealed class OptimalFace(LinearProgram program)
     private readonly FaceParts parts = new(program);
     private readonly bool[] settled = new bool[program.ColumnCount];
     private readonly double[] scale = new double[program.ColumnCount];
+    private readonly int[] place = new int[program.ColumnCount];
     private readonly ColumnSet free = new(program.ColumnCount);
     private readonly ColumnSet part = new(program.ColumnCount);
     private readonly List<int> columns = [];
@@ -205,22 +206,29 @@ internal sealed class OptimalFace(LinearProgram program)
         for (var i = 0; i < columns.Count; i++)
         {
             var (j, origin) = (columns[i], Centre(columns[i]));
+            place[j] = i;
             dense.SetVariable(
                 i, (program.Value[j] - origin) / scale[j], (program.Lower[j] - origin) / scale[j], (program.Upper[j] - origin) / scale[j]);
         }
 
         foreach (var row in rows)
-        {
-            var (fall, rise) = Room(row);
-            var entries = dense.AddRow(fall, rise);
-            for (var i = 0; i < columns.Count; i++)
-                entries[i] = row[columns[i]] * scale[columns[i]];
-        }
-
+            AddDenseRow(row, members);
         var moved = dense.Minimise();
         for (var i = 0; i < columns.Count && moved == true; i++)
             program.SetValue(columns[i], Centre(columns[i]) + (dense[i] * scale[columns[i]]));
         return moved;
+    }
+
+    private void AddDenseRow(Row row, ColumnSet members)
+    {
+        // A row in which nothing moves is left out.
+        Span<double> entries = [];
+        foreach (var (i, value) in row.Among(members))
+        {
+            if (entries.IsEmpty && Room(row) is var (fall, rise))
+                entries = dense.AddRow(fall, rise);
+            entries[place[members[i]]] = value * scale[members[i]];
+        }
     }
 
     /// <summary>The variables are the columns' moves from where they are.</summary>

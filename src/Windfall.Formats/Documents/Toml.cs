@@ -13,8 +13,10 @@ internal sealed partial class Toml
 
     private Toml(Func<int, Place> placeOfLine) => this.placeOfLine = placeOfLine;
 
-    public static TableNode Load(string path, InputLog log) =>
-        Parse(System.Text.Encoding.UTF8.GetString(TextFile.ReadUtf8(path, log, Limits.StudyBytes)), path);
+    public static TableNode Load(string path, InputLog log) => Path.GetExtension(path).ToLowerInvariant() is ".nc" or ".xlsx"
+        ? throw new InputException(new Place(path), "This is not a study file. If it is a network, write a study.toml beside it that says "
+            + $"network = \"{Path.GetFileName(path)}\", and name that.")
+        : Parse(System.Text.Encoding.UTF8.GetString(TextFile.ReadUtf8(path, log, Limits.StudyBytes)), path);
 
     public static TableNode Parse(string text, string file) => Parse(text, line => new Place(file, line));
 

@@ -128,6 +128,10 @@ public sealed class KeyTests : StudyTest
             Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(input.Path))), input.Sha256));
     }
 
+    [Fact]
+    public void A_network_in_the_place_of_a_study_is_told_how_to_become_one() =>
+        AssertNames(Assert.Throws<InputException>(() => StudyFile.Load(PathOf("grid.nc"), [])), "network = \"grid.nc\"");
+
     [SharedFact]
     public void Every_reference_market_study_loads_without_a_warning()
     {

@@ -24,7 +24,7 @@ public sealed class ContractPageTests(Chromium chromium) : BrowserTests(chromium
         var payers = await report.Download("contract-payers");
         AssertClose([20_000, 0], payers.Column("Taxpayers (money)"));
         AssertClose([14_000, 0], payers.Column("Private buyers (money)"));
-        AssertClose([25_000, 25_000], payers.Column("Grid users, from congestion rent (money)"));
+        AssertClose([25_000, 25_000], payers.Column("Grid users (money)"));
         Assert.Contains("What private buyers pay", await report.Text("#findings"));
 
         await report.Choose(".toolbar", "Case", "all");

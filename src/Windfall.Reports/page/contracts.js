@@ -12,7 +12,7 @@ import { caseColumn } from "./table.js";
 
 const PAYERS = [
   { word: "public", name: "Taxpayers", column: "public_spending", colour: PARTS.wine },
-  { word: "rent", name: "Grid users, from congestion rent", column: "rent_payments", colour: PARTS.sand },
+  { word: "rent", name: "Grid users", column: "rent_payments", colour: PARTS.sand },
   { word: "private", name: "Private buyers", column: "private_payments", colour: PARTS.coral },
 ];
 
@@ -32,7 +32,10 @@ export const contractPayers = {
       legend: series,
       chart: barChart({ rows: cases.map((c) => c.name), series, title: "Net payments", scale, width }),
       table: [caseColumn(cases), ...columnsOf(series, scale)],
-      notes: ["Payments are for the study's hours. A negative one goes from the farms to that party.", cutNote(cases.length)],
+      notes: [
+        "Payments are for the study's hours; a negative one comes from the farms. Grid users pay out of congestion rent.",
+        cutNote(cases.length),
+      ],
     };
   },
 };
@@ -47,7 +50,12 @@ export const contractList = {
     const total = (/** @type {string} */ column) => contracts.map((rows) => sum(rows.map((row) => row[column] || 0)));
     const first = (/** @type {string} */ column) => contracts.map((rows) => rows[0][column] ?? NaN);
     const scale = moneyScale([...total("top_up"), ...total("clawback")]);
-    const capped = contracts.flatMap((rows) => rows.find((row) => row.capped_from) ?? []);
+    const capped = contracts.flatMap((rows) =>
+      rows
+        .filter((row) => row.capped_from)
+        .sort((a, b) => String(a.capped_from).localeCompare(String(b.capped_from), "en", { numeric: true }))
+        .slice(0, 1),
+    );
     const keptOut = c.figure("offshore_kept_out_mwh");
     const levels = contracts.map(([row]) => (row.type === "financial" ? NaN : row.strike));
     const rights = contracts.map((rows) => sum(rows.map((row) => row.right_price ?? NaN)) / rows.length);

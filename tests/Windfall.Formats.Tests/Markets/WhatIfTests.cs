@@ -121,7 +121,7 @@ public sealed class WhatIfTests : StudyTest
     [InlineData("add.generators.x = { bus = 'A', series_form = 'wind' }", "'series_from'")]
     [InlineData("add.generators.x = { bus = 'A', series_from = 'gas' }", "no series to lend")]
     [InlineData("add.buses.x = { zone = 'Z1', cost_per_mw_year = 1 }", "cost_per_year")]
-    [InlineData("set.generators.gas.p_min_pu = -1|contract = [{ type = 'ppa', price = 1, farms = ['ga*'] }]", "fits no active farm")]
+    [InlineData("contract = [{ type = 'two-sided', strike = 1, farms = ['ga*'] }]", "fits no active farm")]
     public void A_fault_names_its_line(string line, string words) => AssertNames(Refusal(line), "study.toml", "2", words);
 
     [Theory]

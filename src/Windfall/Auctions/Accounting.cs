@@ -59,14 +59,17 @@ internal sealed class Accounting(Project project, ProjectYear[] years)
         return sales;
     }
 
-    /// <param name="badYears">Whether to find the cover.</param>
-    /// <returns>The owners' NPV, and a bad year's least cover where the strike can help: in the contract years, caps aside.</returns>
-    public (double Npv, double Cover) Value(double strike, in Scenario scenario, bool badYears = false, List<CashYear>? accounts = null)
+    /// <param name="badYears">Whether to find the covers.</param>
+    /// <returns>
+    /// The owners' NPV; a bad year's least cover; and the same where a higher strike helps, which is in the contract years, caps aside.
+    /// </returns>
+    public (double Npv, double Cover, double HelpedCover) Value(
+        double strike, in Scenario scenario, bool badYears = false, List<CashYear>? accounts = null)
     {
         var (finance, mw, capex) = (project.Finance, project.CapacityMw, scenario.Capex);
         var (lease, rate, onRevenue) = (finance.LeaseShare, finance.TaxRate, finance.TaxBase == TaxBase.Revenue);
         Sales(strike, scenario.Yield);
-        double npv = 0, profits = 0, peak = 0, least = double.PositiveInfinity;
+        double npv = 0, profits = 0, peak = 0, least = double.PositiveInfinity, helped = least;
         for (var t = 0; t < years.Length; t++)
         {
             ref readonly var year = ref years[t];
@@ -89,10 +92,11 @@ internal sealed class Accounting(Project project, ProjectYear[] years)
             if (badYears && service > 0)
             {
                 var (margin, bad) = (sold.Revenue - sold.Cost, BadMargin(year, strike, scenario.Yield));
-                if (year.Phase == Phase.Contract)
-                    least = Math.Min(least, CoverAfter(money * (margin - bad)));
-                if (accounts is not null)
-                    badCover = CoverAfter(money * (margin - bad + (sold.Unpaid * (bad - BadMerchantMargin(year, scenario.Yield)))));
+                var cover = CoverAfter(money * (margin - bad));
+                helped = year.Phase == Phase.Contract ? Math.Min(helped, cover) : helped;
+                if (sold.Unpaid > 0)
+                    cover = CoverAfter(money * (margin - bad + (sold.Unpaid * (bad - BadMerchantMargin(year, scenario.Yield)))));
+                (badCover, least) = (cover, Math.Min(least, cover));
             }
 
             accounts?.Add(new(t, revenue, investment, running, Tax(0), year.Discount)
@@ -104,7 +108,7 @@ internal sealed class Accounting(Project project, ProjectYear[] years)
             });
         }
 
-        return (npv, least);
+        return (npv, least, helped);
     }
 
     private void Add(ref SalesYear sum, in ProjectYear year, int m, double weight, double strike, double yield)

@@ -113,8 +113,15 @@ internal sealed class CashFlow
     private double Covering(Scenario scenario)
     {
         var least = BreakEven(scenario);
-        return double.IsFinite(least)
-            ? Rounded(Rising.Root(at => SpareCover(at, scenario), least, 5, least, curve.Most))
-            : least;
+        if (!double.IsFinite(least))
+            return least;
+        var strike = Rising.Root(
+            at => Accounting.Value(at, scenario, badYears: true).HelpedCover - project.CoverNeeded, least, 5, least, curve.Most);
+
+        // A higher strike would only use a cap up sooner, and does nothing for the years after the contract.
+        var isHelpedThroughout = project.Earnings.Caps is [] && !(project.Finance.DebtYears > project.Finance.ContractYears);
+        return double.IsFinite(strike) && (isHelpedThroughout || SpareCover(strike, scenario) >= -Tolerances.Primal)
+            ? Rounded(strike)
+            : double.PositiveInfinity;
     }
 }

@@ -59,20 +59,20 @@ internal sealed class ProjectResult
         }
         else if (!double.IsFinite(Needed))
         {
-            yield return $"{name} cannot cover its debt in a bad year at any strike, so it does not bid{central}. Lower its gearing.";
+            yield return $"{name} cannot cover its debt in a bad year at any strike, so it does not bid{central}. Lower its gearing"
+                + (Project.Earnings.Caps is not [] || Project.Finance.DebtYears > Project.Finance.ContractYears
+                    ? ", or shorten its loan: no strike helps once its contract or its payment cap has run out."
+                    : ".");
         }
 
         if (Project.AwardedStrike is { } strike && ImpliedCapex is null)
             yield return Invariant($"{name} has no implied capex: a strike of {strike} does not repay even its other costs. Check those.");
         if (capYear is { } year)
             yield return $"{name} reaches its payment cap in contract year {year}, at the strike that it needs.";
-
-        var (cover, needed) = Project.Risk is null ? (AtNeeded?.LeastCover, 1) : (AtNeeded?.LeastBadCover, Project.CoverNeeded);
-        if (cover < needed - Tolerances.CurveStrike)
+        if (Project.Risk is null && AtNeeded?.LeastCover is < 1 - Tolerances.CurveStrike and var cover)
         {
-            yield return Invariant($"{name} covers its debt service only {cover:0.00} times in ") + (Project.Risk is null
-                ? "its leanest year, at its break-even strike. Lower its gearing, lengthen its loan, or let it price risk."
-                : "a bad year after its contract or its cap has run out, which no strike can help. Shorten its loan.");
+            yield return Invariant($"{name} covers its debt service only {cover:0.00} times in its leanest year. ")
+                + "Lower its gearing, lengthen its loan, or let it price risk.";
         }
     }
 }

@@ -88,6 +88,20 @@ public sealed class PotTests : IDisposable
         Assert.Equal(2031, projects[1].Project.Finance.FirstYear + projects[1].Project.Finance.FirstRunningYear);
     }
 
+    [SharedFact]
+    public void Every_real_round_is_bid_as_it_was_awarded()
+    {
+        foreach (var (round, winners) in ((string, int)[])[("AR1", 2), ("AR2", 3), ("AR3", 6), ("AR4", 6), ("AR6", 10), ("AR7", 12)])
+        {
+            var projects = Hold(
+                "", $"awards.file='{Repository.Shared("data", "uk-awards.csv")}'", $"awards.round={round}", "rules.ceiling=300",
+                $"rules.delivery_years=[{string.Join(',', Enumerable.Range(2017, 14))}]", "finance.contract_years=15",
+                "finance.inflation=0.02", "finance.price_base=2012", "finance.gearing=0.7", "finance.debt_rate=0.05").Projects;
+            Assert.Equal(winners, projects.Length);
+            Assert.All(projects, p => Assert.Equal(p.Project.AwardedStrike!.Value, p.Needed, 1e-5));
+        }
+    }
+
     [Theory]
     [InlineData("[pot.a]|technology = 'fixed'", "'E' is in no pot")]
     [InlineData("[pot.a]|technology = 'fixed'|[pot.b]|region = 'north'", "'A' is in the pots 'a', 'b'")]

@@ -157,18 +157,27 @@ public sealed class FinanceTests
     [Fact]
     public void A_cap_runs_down_over_the_years()
     {
-        Project Capped(double capex) => Farm(capex, Bare with { DiscountRate = 0.1 }) is var project
-            ? project with
-            {
-                Earnings = project.Earnings with
-                {
-                    Caps = [new(Payer.Public, project.Earnings.Contract, project.Earnings.Contract, new(100e3, double.PositiveInfinity))],
-                },
-            }
-            : null!;
+        static Project Capped(double capex) => WithCap(Farm(capex, Bare with { DiscountRate = 0.1 }), 100);
         Near.Equal([0, 100, 80, 0], Years(Capped(0), 100).Select(year => year.Revenue / 1e6));
         Near.Equal(100, Needed(Capped((100 / 1.1) + (80 / 1.21))));
         Assert.Equal((2, double.PositiveInfinity), (new CashFlow(Capped(0)).CapYear(100), Needed(Capped(210))));
+    }
+
+    // A strike of 121 covers the debt twice, and takes 81 a year from the public. The market's 40 alone does not cover it.
+    [Fact]
+    public void No_strike_helps_a_loan_that_outlasts_the_cap_or_the_contract()
+    {
+        static double Bid(Project project) => Needed(Wary(project, new(RiskMeasure.Cvar), cover: 2));
+        Near.Equal(121, Bid(WithCap(Farm(210, Geared), 163)));
+        Assert.Equal(double.PositiveInfinity, Bid(WithCap(Farm(210, Geared), 160)));
+        Assert.Equal(double.PositiveInfinity, Bid(Farm(210, Geared with { ContractYears = 1, MerchantYears = 1, DebtYears = 2 })));
+    }
+
+    private static Project WithCap(Project project, double millions)
+    {
+        var curve = project.Earnings.Contract;
+        CappedContract capped = new(Payer.Public, curve, curve, new(millions * 1e3, double.PositiveInfinity));
+        return project with { Earnings = project.Earnings with { Caps = [capped] } };
     }
 
     private static Project Wary(Project project, YearlyRisk risk, double cover) => project with

@@ -94,7 +94,7 @@ public sealed class PotTests : IDisposable
         foreach (var (round, winners) in ((string, int)[])[("AR1", 2), ("AR2", 3), ("AR3", 6), ("AR4", 6), ("AR6", 10), ("AR7", 12)])
         {
             var projects = Hold(
-                "", $"awards.file='{Repository.Shared("data", "uk-awards.csv")}'", $"awards.round={round}", "rules.ceiling=300",
+                "", $"awards.file='{Repository.Shared("data/uk-awards.csv")}'", $"awards.round={round}", "rules.ceiling=300",
                 $"rules.delivery_years=[{string.Join(',', Enumerable.Range(2017, 14))}]", "finance.contract_years=15",
                 "finance.inflation=0.02", "finance.price_base=2012", "finance.gearing=0.7", "finance.debt_rate=0.05").Projects;
             Assert.Equal(winners, projects.Length);

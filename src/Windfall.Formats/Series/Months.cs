@@ -9,7 +9,7 @@ internal static class Months
     private static readonly string[] Formats =
         ["yyyy-MM", "yyyy/MM", "yyyy'M'MM", "yyyy-'M'MM", "MM/yyyy", "MMM yyyy", "MMMM yyyy", "MMM-yyyy"];
 
-    private static readonly string[] InAnyYear = ["yyyy M", "yyyy MMM", "yyyy MMMM"];
+    private static readonly string[] InAnyYear = ["yyyy M", "yyyy M'.0'", "yyyy MMM", "yyyy MMMM"];
 
     /// <summary>The first day of the month that a label names; null if it names none.</summary>
     public static string? FirstDay(string label) => label.Length is >= 7 and <= 14

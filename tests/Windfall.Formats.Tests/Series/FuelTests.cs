@@ -16,7 +16,7 @@ public sealed class FuelTests : SeriesTest
     [InlineData("month,gas [EUR/GJ]|2030-01,1|2030-02,2|2030-03,3")]
     [InlineData("period,gas (EUR/MWh)|2030M01,3.6|2030M02,7.2|2030M03,10.8")]
     [InlineData("month,gas (ct/kWh)|Jan 2030,0.36|Feb 2030,0.72|Mar 2030,1.08")]
-    [InlineData("month,gas_eur_per_mwh|1,3.6|2,7.2|3,10.8")]
+    [InlineData("month,gas_eur_per_mwh|1.0,3.6|2.0,7.2|3.0,10.8")]
     [InlineData("Month,gas|January,1|February,2|March,3")]
     [InlineData("year,month,gas|2030,1,1|2030,2,2|2030,3,3")]
     public void A_monthly_fuel_price_is_held_and_converted(string rows)

@@ -23,7 +23,10 @@ internal sealed class DomainSection(string studyPath, NetworkSection networks, I
         new("links", new MapType(new ListType(new EndType())), null,
             "By link, the columns of `bus0` and `bus1`; `\"\"` for an end that has none."),
         new("fixed", new MapType(new EitherType(NumberType.Any, SeriesKeys.Inline)), null,
-            "By column, [its position](published.md#columns): a number, or a table with the `file` of a series.") { Unit = "MW" },
+            "By column, [its position](published.md#columns): a number, or a table with the `file` of a series.")
+        {
+            Unit = "MW",
+        },
         new("ignore", new ListType(KeyType.Text), null, "The columns to leave out. Their position is 0."),
         new("fill", ChoiceType.Of(GapFill.Previous), null, "What a snapshot with no rows takes, if anything."));
 

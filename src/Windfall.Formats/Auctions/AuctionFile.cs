@@ -91,6 +91,8 @@ internal static class AuctionFile
             .DistinctBy(p => p.Finance.PriceBase ?? p.Finance.FirstYear).ToList() is [_, var odd, ..])
             throw tables[odd.Name].Error("The projects' prices are those of different years. Give all one finance.price_base.");
         links = [.. links.Zip(projects, (own, project) => Array.ConvertAll(own, link => link with { Risk = project.Risk }))];
+        foreach (var link in links.SelectMany(own => own).Where(link => link.Risk is not null).DistinctBy(link => link.Case))
+            RiskSection.WarnOfShortYears(link, weather[link.Case], log);
         var auction = new Auction(projects, rules)
         {
             Division = division,

@@ -44,4 +44,14 @@ internal static class RiskSection
             log.Warn(Term("wind").Place, $"risk.wind comes on top of the study's {weatherYears} weather years, so wind may count twice.");
         return project with { Risk = risk, CoverNeeded = Term("cover").Number };
     }
+
+    public static void WarnOfShortYears(MarketLink link, int weatherYears, InputLog log)
+    {
+        var hours = link.Case.Case.Network.Snapshots.Sum(snapshot => snapshot.Hours) / weatherYears;
+        if (weatherYears > 1 && hours < MarketBadYears.FullYear * Earnings.HoursPerYear)
+        {
+            log.Warn(new Place(link.Study.Path), $"Each weather year has only {hours:#,0.##} hours. Such spells differ far more than "
+                + "years do, so the bad year is too bad and the bids too high. Run whole years.");
+        }
+    }
 }

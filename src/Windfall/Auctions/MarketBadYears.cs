@@ -9,7 +9,7 @@ internal sealed record Holding(int Farm, StruckContract Auctioned, Contract[] Ot
 /// <summary>Finds bad years by settling the contracts anew on each weather year of a study, with other prices and other wind.</summary>
 internal static class MarketBadYears
 {
-    private const double FullYear = 0.95;
+    public const double FullYear = 0.95;
 
     /// <summary>The snapshots of each whole weather year; all as one, unless there are several.</summary>
     public static int[][] WeatherYears(Grid.Snapshot[] snapshots)

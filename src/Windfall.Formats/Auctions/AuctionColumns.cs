@@ -71,7 +71,7 @@ internal static class AuctionColumns
         .. Mean<ProjectRow>("public_bill", Yearly, "Its part of the bill; 0 where it loses.", p => p.Row.Means, Measure.PublicBill),
         new("capacity_factor", "", "Central; from a market, as cleared day-ahead.",
             p => p.Row.OverMarkets(market => market.CapacityFactor)),
-        new("capture_price", Price, "Its market revenue over its volume.", p => p.Row.CapturePrice),
+        new("capture_price", Price, "Its market revenue, with intraday and imbalance, over its volume.", p => p.Row.CapturePrice),
         new("break_even_per_mw_hour", "money/MW/h", "`break_even` as a financial contract's fixed payment.",
             p => p.Farm?.Contract is Financial ? Finite(p.Row.BreakEven * p.Farm.Earnings.LevelPerBid) : Cell.Empty),
         new("strike_needed", Price, "What it bids at central inputs: `break_even`, or more to cover its debt.", p => Finite(p.Row.Needed)),

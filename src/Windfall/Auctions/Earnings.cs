@@ -98,7 +98,7 @@ internal sealed class PaymentCurve(double[] strikes, Amount[] payments)
 internal sealed record CappedContract(Payer Payer, PaymentCurve Net, PaymentCurve TopUp, Caps Caps);
 
 /// <summary>What one MW of a project sells and is paid in a year, in base prices.</summary>
-/// <param name="CapturePrice">Market revenue over volume.</param>
+/// <param name="CapturePrice">Revenue day-ahead, intraday and from imbalance, over the day-ahead volume.</param>
 /// <param name="Contract">The payments of the contract that is auctioned.</param>
 internal sealed record Earnings(double CapacityFactor, double CapturePrice, PaymentCurve Contract)
 {

@@ -41,12 +41,13 @@ internal sealed class MarketEarnings(Ledger ledger, int farm, int[] snapshots)
     public Earnings Under(IEnumerable<Contract> contracts)
     {
         var own = contracts.Where(contract => contract.Covered(ledger.Model).Contains(farm)).ToList();
-        double mwh = 0, revenue = 0, cost = 0, boughtBack = 0;
+        double mwh = 0, revenue = 0, cost = 0, boughtBack = 0, spread = ledger.Model.Forecast.ImbalanceSpread;
         foreach (var t in snapshots)
         {
-            var (hours, cleared) = (ledger.Snapshots[t].Hours, ledger[t, farm].ClearedMw);
+            ref readonly var hour = ref ledger[t, farm];
+            var (hours, cleared) = (ledger.Snapshots[t].Hours, hour.ClearedMw);
             (mwh, boughtBack) = (mwh + (hours * cleared), boughtBack + (hours * ledger.BuyBack(t, farm)));
-            revenue += hours * (cleared * ledger[t, farm].Price);
+            revenue += hours * ((cleared * hour.Price) + hour.IntradayRevenue + hour.ImbalancePayment(spread));
             cost += hours * (cleared * site.Generator.MarginalCost[t]);
         }
 

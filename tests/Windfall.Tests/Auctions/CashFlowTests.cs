@@ -5,7 +5,7 @@ namespace Windfall.Tests.Auctions;
 public sealed class CashFlowTests
 {
     // A year to build, two under contract, and nothing else.
-    private static readonly Finance Bare = new()
+    internal static readonly Finance Bare = new()
     {
         DiscountRate = 0,
         DevelopmentYears = 0,

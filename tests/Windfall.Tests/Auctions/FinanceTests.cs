@@ -6,17 +6,7 @@ namespace Windfall.Tests.Auctions;
 /// <summary>The farm is built in year 0, and makes a million MWh in years 1 and 2. So a price is its revenue in millions.</summary>
 public sealed class FinanceTests
 {
-    private static readonly Finance Bare = new()
-    {
-        DiscountRate = 0,
-        DevelopmentYears = 0,
-        ConstructionYears = 1,
-        ContractYears = 2,
-        MerchantYears = 0,
-        LeaseShare = 0,
-        TaxRate = 0,
-        TariffGrowth = 0,
-    };
+    private static readonly Finance Bare = CashFlowTests.Bare;
 
     // 105 borrowed at 10% takes 60.5 a year.
     private static readonly Finance Geared = Bare with { Gearing = 0.5, DebtRate = 0.1 };

@@ -80,6 +80,15 @@ public sealed class MarketEarningsTests
             Assert.Equal(strike, curve.StrikeFor(market.Payment(new OneSided { Strike = strike }), 1), 2 * Tolerances.CurveStrike);
     }
 
+    // In the first hour it also sells 10 MW intraday at 30, and is 5 MW short at 20 plus a spread of 4: 180 more on 150 MWh.
+    [Fact]
+    public void Intraday_trades_and_imbalance_count_as_market_revenue()
+    {
+        var ledger = (Market with { Forecast = new() { ImbalanceSpread = 4 } }).Run().Result.Cleared.Ledger;
+        ledger[0][0] = ledger[0, 0] with { IntradayMw = 10, IntradayPrice = 30, ImbalanceMw = -5 };
+        Near.Equal(41.2, new MarketEarnings(ledger, 0).Under([]).CapturePrice);
+    }
+
     // To earn 60: a premium of 20; half a two-sided contract, 40 + (s - 40) / 2; a buyer's price of 60, which costs the public nothing.
     [Fact]
     public void The_terms_of_a_tender_reach_the_strike_through_the_payment()

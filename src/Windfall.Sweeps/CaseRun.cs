@@ -115,7 +115,8 @@ internal abstract record CaseRun<TCase>(LoadedFile Loaded, TCase[] Cases, Proven
             var (folder, fault) = ((string?)null, (Exception?)null);
             try
             {
-                folder = results.Add(due[index], draft => Describe(run.Selected[index], draft, work.Write(index, draft, options)));
+                folder = results.Add(
+                    due[index], draft => Describe(run.Selected[index], draft, work.Write(index, draft, options)), options.Threads);
             }
             catch (Exception error)
             {

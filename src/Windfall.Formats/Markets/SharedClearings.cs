@@ -75,7 +75,7 @@ internal sealed class SharedClearings
             PriceMapFile.Write(folder, PriceMap.Of(cleared.Ledger.Model, sink.BindingLines));
         }
 
-        recorder?.Write(folder);
+        recorder?.Write(folder, options.Threads);
         drafts[index] = new(cleared, folder, Array.ConvertAll(new DirectoryInfo(folder).GetFiles(), file => file.Name));
         lock (gate)
         {

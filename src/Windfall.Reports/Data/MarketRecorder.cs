@@ -40,11 +40,12 @@ internal sealed class MarketRecorder : IMarketRecorder
 
     public IResultBlock BeginBlock() => new Block(this);
 
-    public void Write(string folder) => PartFile.Write(
+    public void Write(string folder, int threads) => PartFile.Write(
         Path.Combine(folder, PartFile.Market),
         [
             .. grid.Parts(outages), totals.ToPart(), MeritOrder.Of(model, totals.SoldMw),
-            .. new[] { prices, flows, margins, stored, tracked }.SelectMany(layer => layer.Parts()),
+            .. Parallelism.Map([prices, flows, margins, stored, tracked], threads, layer => layer.Parts().ToArray())
+                .SelectMany(parts => parts),
         ]);
 
     private sealed class Block(MarketRecorder owner) : IResultBlock

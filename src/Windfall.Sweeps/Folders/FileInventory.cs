@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Windfall.Studies;
 
 namespace Windfall.Sweeps.Folders;
 
@@ -16,6 +17,7 @@ internal sealed class FileInventory
     public const string OfCase = "case.json";
     public const int FormatVersion = 1;
 
+    private const int BytesPerThread = 1 << 20;
     private readonly string fileName;
 
     // By name, when a file was last changed that has been seen to match its hash.
@@ -51,14 +53,16 @@ internal sealed class FileInventory
     }
 
     /// <summary>Lists every file now in the folder, which must hold only our own.</summary>
-    public static FileInventory Write(string folder, string fileName, JsonObject content)
+    public static FileInventory Write(string folder, string fileName, JsonObject content, int threads = 1)
     {
         var json = new JsonObject { ["tool"] = "windfall", ["tool_version"] = ToolVersion, ["format_version"] = FormatVersion };
         foreach (var (key, value) in content)
             json[key] = value?.DeepClone();
         var (files, hashes, inventory) = (new JsonObject(), new JsonObject(), new FileInventory(fileName, json));
-        foreach (var file in new DirectoryInfo(folder).GetFiles().OrderBy(file => file.Name, StringComparer.Ordinal))
-            (files[file.Name], hashes[file.Name], inventory.matched[file.Name]) = (file.Length, Hash(file), file.LastWriteTimeUtc);
+        FileInfo[] own = [.. new DirectoryInfo(folder).GetFiles().OrderBy(file => file.Name, StringComparer.Ordinal)];
+        var sums = Parallelism.Map(own, own.Sum(file => file.Length) > BytesPerThread ? threads : 1, Hash);
+        foreach (var (file, sum) in own.Zip(sums))
+            (files[file.Name], hashes[file.Name], inventory.matched[file.Name]) = (file.Length, sum, file.LastWriteTimeUtc);
         (json["files"], json["sha256"]) = (files, hashes);
         WriteJson(Path.Combine(folder, fileName), json);
         return inventory;

@@ -116,14 +116,14 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Builds a case and puts it in place. Several threads may each add one.</summary>
     /// <param name="write">Writes the case's files into the folder that it is given, and returns what its inventory is to hold.</param>
     /// <returns>The case's folder.</returns>
-    public string Add(PlannedCase planned, Func<string, JsonObject> write)
+    public string Add(PlannedCase planned, Func<string, JsonObject> write, int threads = 1)
     {
         using var staging = folderLock.NewStaging();
         var folder = Directory.CreateDirectory(Path.Combine(staging.New, folders[planned.Name])).FullName;
         var content = write(folder);
         (content["name"], content["folder"]) = (planned.Name, folders[planned.Name]);
         (content["format"], content["fingerprint"]) = (Plan.Format, planned.Fingerprint);
-        var inventory = FileInventory.Write(folder, FileInventory.OfCase, content);
+        var inventory = FileInventory.Write(folder, FileInventory.OfCase, content, threads);
         Begin();
 
         // What is committed but cannot be put in place stays aside, and the next run settles it.

@@ -61,7 +61,8 @@ internal sealed class CsvFormat : ITableFormat
     private static bool NeedsGuard(string text)
     {
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return text.AsSpan().TrimStart(" '") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        return text is [var first, ..] && !char.IsAsciiLetterOrDigit(first)
+            && text.AsSpan().TrimStart(" '") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
             && !(double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number));
     }
 

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Windfall.Tables.Output;
@@ -11,6 +13,9 @@ internal static class FixedPoint
 
     // From here on, six decimals would be more digits than a double holds.
     private const double Large = 1e9;
+
+    // Eight times the character 0.
+    private const ulong Zeros = 0x3030_3030_3030_3030;
 
     /// <summary>The number that <see cref="Write"/> prints, so that every format holds the same; NaN for none.</summary>
     public static double Round(double value) => Math.Abs(value) switch
@@ -35,30 +40,28 @@ internal static class FixedPoint
         }
 
         to[0] = (byte)'-';
-        var whole = (uint)(millionths / 1_000_000);
-        var fraction = (uint)(millionths - whole * 1_000_000UL);
-        var end = value < 0 ? 2 : 1;
-        for (var power = 10UL; power <= whole; power *= 10)
-            end++;
-        var at = end;
-        do
+        var (whole, fraction) = Math.DivRem(millionths, 1_000_000);
+        var end = value < 0 ? 1 : 0;
+        if (whole < 100_000_000)
         {
-            (whole, var digit) = Math.DivRem(whole, 10u);
-            to[--at] = (byte)('0' + digit);
+            var digits = Digits((uint)whole);
+            var zeros = Math.Min(BitOperations.TrailingZeroCount(digits) / 8, 7);
+            BinaryPrimitives.WriteUInt64LittleEndian(to[end..], (digits >> (8 * zeros)) | Zeros);
+            end += 8 - zeros;
         }
-        while (whole != 0);
+        else if (whole.TryFormat(to[end..], out var length, provider: CultureInfo.InvariantCulture))
+        {
+            end += length;
+        }
 
         if (fraction == 0)
             return end;
-        var decimals = to.Slice(end, 7);
-        decimals[0] = (byte)'.';
-        WritePair(fraction / 10_000, decimals[1..]);
-        WritePair(fraction / 100 % 100, decimals[3..]);
-        WritePair(fraction % 100, decimals[5..]);
-        end += 7;
-        while (to[end - 1] == '0')
-            end--;
-        return end;
+
+        // Of its two leading zeros one is dropped, and the other gives way to the point.
+        var decimals = Digits((uint)fraction) >> 8;
+        BinaryPrimitives.WriteUInt64LittleEndian(to[end..], decimals | Zeros);
+        to[end] = (byte)'.';
+        return end + 8 - (BitOperations.LeadingZeroCount(decimals) / 8);
     }
 
     /// <summary>The same with up to 12 decimals, for a value below a million.</summary>
@@ -80,12 +83,15 @@ internal static class FixedPoint
         return to[..(sign + point + rest)].TrimEnd((byte)'0').Length;
     }
 
+    /// <summary>Eight digits, one to a byte with the first lowest. Each step halves all groups at once, dividing by 100 and by 10.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WritePair(uint pair, Span<byte> to)
+    private static ulong Digits(uint number)
     {
-        var (tens, ones) = Math.DivRem(pair, 10u);
-        to[0] = (byte)('0' + tens);
-        to[1] = (byte)('0' + ones);
+        var fours = (number / 10_000) | ((ulong)(number % 10_000) << 32);
+        var hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
+        var twos = hundreds | ((fours - (100 * hundreds)) << 16);
+        var tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+        return tens | ((twos - (10 * tens)) << 8);
     }
 
     private static int WriteLarge(double value, Span<byte> to) =>

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Windfall.Optimization;
 
 /// <summary>
@@ -70,8 +68,7 @@ internal sealed class ActiveSet
             if (FindDirection(size))
             {
                 var (length, blocker) = FindStep(bland);
-                TensorPrimitives.MultiplyAdd(
-                    rate.AsSpan(0, Constraints), length, value.AsSpan(0, Constraints), value.AsSpan(0, Constraints));
+                Vectors.Add(value.AsSpan(0, Constraints), length, rate.AsSpan(0, Constraints));
                 moved |= length > 0;
                 stalled = length > 0 ? 0 : stalled + 1;
                 if (blocker >= 0)
@@ -108,8 +105,7 @@ internal sealed class ActiveSet
         for (var pass = 0; pass < 2; pass++)
         {
             for (var i = rank; i < end; i++)
-                TensorPrimitives.MultiplyAdd(
-                    reduced[i], -TensorPrimitives.Dot<double>(reduced[i][..freeWeighted], step[..freeWeighted]), step, step);
+                Vectors.Add(step, -Vectors.Dot(reduced[i][..freeWeighted], step[..freeWeighted]), reduced[i]);
         }
 
         for (var i = 0; i < working.Count; i++)
@@ -120,14 +116,14 @@ internal sealed class ActiveSet
         step = step[..free.Count];
         step[freeWeighted..].Clear();
         for (var i = rank - 1; i >= 0; i--)
-            step[pivots[i]] = -TensorPrimitives.Dot<double>(reduced[i][..free.Count], step) / reduced[i][pivots[i]];
+            step[pivots[i]] = -Vectors.Dot(reduced[i][..free.Count], step) / reduced[i][pivots[i]];
         Array.Clear(rate, 0, Constraints);
         for (var i = 0; i < free.Count; i++)
             rate[free[i]] = step[i];
         for (var i = 0; i < rows.Count; i++)
         {
             if (state[variables + i] == Free)
-                rate[variables + i] = TensorPrimitives.Dot<double>(rows[i], rate.AsSpan(0, variables));
+                rate[variables + i] = Vectors.Dot(rows[i], rate.AsSpan(0, variables));
         }
 
         return true;
@@ -195,7 +191,7 @@ internal sealed class ActiveSet
         bounds.Clear();
         value.AsSpan(0, weighted).CopyTo(bounds);
         foreach (var row in working)
-            TensorPrimitives.MultiplyAdd(rows[row], -multiplier[variables + row], bounds, bounds);
+            Vectors.Add(bounds, -multiplier[variables + row], rows[row]);
 
         var (release, worst) = (-1, Tolerances.Rank * size);
         for (var i = 0; i < Constraints && !(bland && release >= 0); i++)

@@ -99,7 +99,7 @@ internal sealed class Basis
                 if (i == k || row[k] is not (not 0 and var factor))
                     continue;
                 row[k] = 0;
-                TensorPrimitives.MultiplyAdd(unit, -factor, row, row);
+                Vectors.Add(row, -factor, unit);
             }
         }
 
@@ -122,7 +122,7 @@ internal sealed class Basis
         for (var k = 0; k < basic.Length; k++)
         {
             if (program.Cost[basic[k]] is not 0 and var cost)
-                TensorPrimitives.MultiplyAdd(inverse.AsSpan(k * basic.Length, basic.Length), cost, duals, duals);
+                Vectors.Add(duals, cost, inverse.AsSpan(k * basic.Length, basic.Length));
         }
 
         program.Cost.CopyTo(reduced, 0);
@@ -165,7 +165,7 @@ internal sealed class Basis
         for (var k = 0; k < basic.Length; k++)
         {
             var j = basic[k];
-            var value = program.Value[j] = TensorPrimitives.Dot<double>(inverse.AsSpan(k * basic.Length, basic.Length), lacking);
+            var value = program.Value[j] = Vectors.Dot(inverse.AsSpan(k * basic.Length, basic.Length), lacking);
             if (!(double.IsFinite(value) && value >= program.Lower[j] - Tolerances.Snap && value <= program.Upper[j] + Tolerances.Snap))
                 return false;
         }

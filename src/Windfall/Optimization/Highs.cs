@@ -10,6 +10,7 @@ internal sealed class Highs : IDisposable
 {
     private const int DualSimplex = 1;
     private const int PrimalSimplex = 4;
+    private const int Dantzig = 0;
     private const int Devex = 1;
     private const int Unscaled = 0;
     private const int Equilibrated = 2;
@@ -50,6 +51,9 @@ internal sealed class Highs : IDisposable
 
     /// <summary>Devex weights cost nothing to set up after each change, which pays in a program of middling size.</summary>
     public void UseDevex() => Check(Highs_setIntOptionValue(handle, "simplex_dual_edge_weight_strategy", Devex));
+
+    /// <summary>A snapshot takes so few steps that no weights repay their upkeep.</summary>
+    public void UseNoWeights() => Check(Highs_setIntOptionValue(handle, "simplex_dual_edge_weight_strategy", Dantzig));
 
     /// <summary>Adds columns that are fixed at zero and cost nothing.</summary>
     public void AddColumns(SparseRows columns)

@@ -104,9 +104,9 @@ internal sealed class KnownBases(int columnCount)
     private void AddBounds(Span<double> ranks, int entry, double lower, double upper)
     {
         if (lower != 0 && gains[2 * entry] is { } rising)
-            TensorPrimitives.MultiplyAdd(rising.AsSpan(0, count), lower < -Far ? -Far : lower, ranks, ranks);
+            Vectors.Add(ranks, lower < -Far ? -Far : lower, rising.AsSpan(0, count));
         if (upper != 0 && gains[(2 * entry) + 1] is { } falling)
-            TensorPrimitives.MultiplyAdd(falling.AsSpan(0, count), upper > Far ? Far : upper, ranks, ranks);
+            Vectors.Add(ranks, upper > Far ? Far : upper, falling.AsSpan(0, count));
     }
 
     private void SetGain(int entry, int place, double dual)

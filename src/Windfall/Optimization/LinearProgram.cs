@@ -142,6 +142,8 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
         var highs = new Highs(watch);
         if (watch is not null && columnCount <= MostForDevex)
             highs.UseDevex();
+        else if (shortcut is not null)
+            highs.UseNoWeights();
         sentRows = 0;
         awake.Clear();
         for (var column = 0; column < columnCount; column++)

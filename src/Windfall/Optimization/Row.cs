@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Windfall.Optimization;
@@ -107,7 +106,7 @@ internal sealed class Row
     public double Dot(ReadOnlySpan<double> x)
     {
         if (columns is null)
-            return TensorPrimitives.Dot(values, x.Slice(first, values.Length));
+            return Vectors.Dot(values, x.Slice(first, values.Length));
         var sum = 0.0;
         for (var i = 0; i < columns.Length; i++)
             sum += values[i] * x[columns[i]];
@@ -119,8 +118,7 @@ internal sealed class Row
     {
         if (columns is null)
         {
-            var part = target.Slice(first, values.Length);
-            TensorPrimitives.MultiplyAdd(values, scale, part, part);
+            Vectors.Add(target.Slice(first, values.Length), scale, values);
             return;
         }
 

@@ -75,7 +75,7 @@ internal sealed class RowStack
                 var row = this[i];
                 if (row[bestColumn] == 0)
                     continue;
-                TensorPrimitives.MultiplyAdd(pivot, -row[bestColumn] / pivot[bestColumn], row, row);
+                Vectors.Add(row, -row[bestColumn] / pivot[bestColumn], pivot);
                 row[bestColumn] = 0;
                 largest[i] = Largest(i);
             }
@@ -98,7 +98,7 @@ internal sealed class RowStack
             for (var i = rank; i < Count; i++)
             {
                 var part = this[i].Slice(firstColumn, columnCount);
-                var square = TensorPrimitives.Dot<double>(part, part);
+                var square = Vectors.Dot(part, part);
                 if (square > best)
                     (bestRow, best) = (i, square);
             }
@@ -111,9 +111,9 @@ internal sealed class RowStack
             for (var i = rank + 1; i < Count; i++)
             {
                 var row = this[i];
-                var overlap = TensorPrimitives.Dot<double>(unit.Slice(firstColumn, columnCount), row.Slice(firstColumn, columnCount));
+                var overlap = Vectors.Dot(unit.Slice(firstColumn, columnCount), row.Slice(firstColumn, columnCount));
                 if (overlap != 0)
-                    TensorPrimitives.MultiplyAdd(unit, -overlap, row, row);
+                    Vectors.Add(row, -overlap, unit);
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed class BasisShelf
 internal sealed class Shortcut(LinearProgram program, BasisShelf? shelf)
 {
     // Keeping and ranking bases pays only if about one in six tries succeeds.
-    private const int Patience = 48;
+    private const int Patience = 20;
     private const int Reward = 6;
 
     // The program's rows as last seen, and the same by their slots among the known bases.

@@ -5,6 +5,13 @@ namespace Windfall.Studies;
 
 internal static class Parallelism
 {
+    public static TOut[] Map<TIn, TOut>(TIn[] items, int threads, Func<TIn, TOut> job)
+    {
+        var results = new TOut[items.Length];
+        For(items.Length, new RunOptions { Threads = threads }, index => results[index] = job(items[index]));
+        return results;
+    }
+
     /// <summary>Runs independent jobs on the options' threads. If some fail, the first one's error is thrown as it is.</summary>
     public static void For(int count, RunOptions options, Action<int> job)
     {

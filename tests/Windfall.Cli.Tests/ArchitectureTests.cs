@@ -104,7 +104,7 @@ public sealed class ArchitectureTests
     [InlineData("Windfall.Sweeps")]
     public void A_general_library_knows_nothing_of_power(string project)
     {
-        string[] general = ["InputException", "Place", "Tolerances", "RunOptions", "Crew", "SolverException"];
+        string[] general = ["InputException", "Place", "Tolerances", "RunOptions", "Crew", "Parallelism", "SolverException"];
         var core = typeof(InputException).Assembly;
         var used = TypesUsedBy(project).Select(name => core.GetType(name)).OfType<Type>().Select(type => type.Name).ToArray();
         Assert.Contains("InputException", used);

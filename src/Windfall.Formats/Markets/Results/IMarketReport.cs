@@ -14,7 +14,7 @@ internal interface IMarketReport : IReport
 internal interface IMarketRecorder : IResultSink
 {
     /// <summary>Called after the last snapshot.</summary>
-    void Write(string folder, int threads);
+    void Write(string folder, int threads = 1);
 }
 
 /// <summary>A table format that also wants a case's totals, for a report.</summary>

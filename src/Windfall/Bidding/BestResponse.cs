@@ -63,6 +63,10 @@ internal sealed class BestResponse
         foreach (var farm in owned)
             WalkTogether(offers, [farm]);
         Doubt = joint.Search();
+
+        // The open market's price has steps of its own, and only its last is tried.
+        if (market.Model.Holdings.Open == OpenNeed.Prices && player.HasContracts)
+            Doubt = double.PositiveInfinity;
         return Math.Max(player.BestProfit - present, 0);
     }
 

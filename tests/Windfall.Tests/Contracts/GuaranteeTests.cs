@@ -78,6 +78,7 @@ public class GuaranteeTests
         // One tick short of its cable, it keeps the open price at 50 as well.
         var outcome = Covered(Coast(500), revenue: true).With(BehaviourKind.Strategic).Run();
         Near.Equal([399.9, 399.9 * 50], [outcome.Offer("farm"), outcome.Payments("farm")[0]]);
+        Assert.False(outcome.Result.Cleared.Bidding[0].IsProven);
     }
 
     [Fact]

@@ -48,7 +48,7 @@ internal static class MarketComparison
                 Scale.Money(cases, "offshore_market_revenue").Figure("Market\nrevenue", Read("offshore_market_revenue")),
                 Energy("Cleared\nday-ahead", "offshore_cleared_mwh"),
                 Energy("Delivered", "offshore_delivered_mwh"),
-                new("Curtailed", "%", c => 100 * (1 - c["offshore_delivered_mwh"].Number / c["offshore_available_mwh"].Number)));
+                new("Curtailed", "%", c => 100 * (1 - c["offshore_delivered_mwh"].Number / TrueWind(c))));
         }
 
         if (cases.Any(c => c["contracts"].Number > 0))
@@ -141,4 +141,8 @@ internal static class MarketComparison
     }
 
     private static Func<Summary, double> Read(string column) => summary => summary[column].Number;
+
+    // Earlier results have only the forecast.
+    private static double TrueWind(Summary c) =>
+        c["offshore_true_available_mwh"].Number is > 0 and var mwh ? mwh : c["offshore_available_mwh"].Number;
 }

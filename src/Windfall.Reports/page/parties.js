@@ -56,4 +56,5 @@ export const partiesNote = (c) =>
   ("link_investment" in c.summary ? " They also pay for new links, and other producers for electrolysers." : "");
 
 /** Of the available offshore energy, in percent, after redispatch. @param {Case} c */
-export const curtailedShare = (c) => 100 * (1 - c.figure("offshore_delivered_mwh") / c.figure("offshore_available_mwh"));
+export const curtailedShare = (c) =>
+  100 * (1 - c.figure("offshore_delivered_mwh") / (c.figure("offshore_true_available_mwh") || c.figure("offshore_available_mwh")));

@@ -83,7 +83,7 @@ internal static class FixedPoint
         return to[..(sign + point + rest)].TrimEnd((byte)'0').Length;
     }
 
-    /// <summary>Eight digits, one to a byte with the first lowest. Each step halves all groups at once, dividing by 100 and by 10.</summary>
+    /// <summary>Eight digits, one to a byte with the first lowest. Each step splits all groups at once, by 100 and by 10.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Digits(uint number)
     {

@@ -34,6 +34,12 @@ internal sealed class VolumeRisk
 
     public double AvailableMwh { get; private set; }
 
+    /// <summary>With the true wind, not its forecast.</summary>
+    public double TrueAvailableMwh => ledger.Model.Forecast.IsPerfect
+        ? AvailableMwh
+        : farms.Select(farm => ledger.Model.Network.Generators[ledger.Farms[farm].Order])
+            .Sum(unit => ledger.Total(t => unit.CapacityMw * unit.MaxPu[t]));
+
     public double ClearedMwh { get; private set; }
 
     public double DeliveredMwh { get; private set; }

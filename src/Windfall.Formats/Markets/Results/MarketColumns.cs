@@ -99,6 +99,8 @@ internal static class MarketColumns
         new("offshore_kept_out_mwh", "MWh", "The access guarantee's `g` of all farms; empty in a case without one.",
             r => r.Offshore.KnowsKeptOut ? r.Offshore.KeptOutMwh : Cell.Empty),
         .. LaterTables.Summary,
+        new("offshore_true_available_mwh", "MWh", "What all farms could have produced with the true wind.",
+            r => r.Offshore.TrueAvailableMwh),
     ];
 
     public static Column<LimitRow>[] Constraints { get; } =

@@ -20,8 +20,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 1200
 
-# The C libraries of the two systems round exp and log differently in the last bit, which can turn the last printed digit.
+# The two sides have other builds of HiGHS and of the C library, which can turn the last printed digit.
 ABSOLUTE, RELATIVE = 2e-6, 1e-12
+
+# A search rounds each plan that it tries to a watt. Where that digit turns, the plan's welfare moves by the worth of a watt.
+RELATIVE_IN_SEARCH = 1e-10
 
 MATPOWER = """function mpc = two
 mpc.version = '2';
@@ -84,26 +87,29 @@ def cells(path: Path) -> list[str]:
     return [cell for row in csv.reader(text.splitlines()) for cell in [*row, "\n"]]
 
 
-def is_close(one: str, other: str) -> bool:
+def is_close(one: str, other: str, relative: float) -> bool:
     try:
-        return one == other or math.isclose(float(one), float(other), rel_tol=RELATIVE, abs_tol=ABSOLUTE)
+        return one == other or math.isclose(float(one), float(other), rel_tol=relative, abs_tol=ABSOLUTE)
     except ValueError:
         return False
 
 
 def compare_files(linux: Path, windows: Path) -> list[str]:
-    ours, theirs = ({path.relative_to(side) for path in side.rglob("*") if path.is_file()} for side in (linux, windows))
+    # An assessment's cache is named after the very build that made it.
+    ours, theirs = ({path.relative_to(side) for path in side.rglob("*") if path.is_file() and path.parent.name != ".windfall-grids"}
+                    for side in (linux, windows))
     faults = [f"{name} is on one side only" for name in sorted(ours ^ theirs)]
     compared = sorted(name for name in ours & theirs if not UNCOMPARED.fullmatch(name.name))
     unequal = [name for name in compared if (linux / name).read_bytes() != (windows / name).read_bytes()]
     for name in unequal:
         left, right = (cells(side / name) if name.suffix in (".csv", ".json") else None for side in (linux, windows))
+        relative = RELATIVE_IN_SEARCH if name.name == "search.csv" else RELATIVE
         if left is None or right is None or len(left) != len(right):
             faults.append(f"{name} differs")
-        elif apart := [pair for pair in zip(left, right) if not is_close(*pair)]:
+        elif apart := [pair for pair in zip(left, right) if not is_close(*pair, relative)]:
             faults.append(f"{name} differs in {len(apart)} cells, such as {apart[0]}")
         else:
-            print(f"{name} differs only in a last digit")
+            print(f"{name} differs only by rounding")
     print(f"{len(compared) - len(unequal)} of {len(compared)} files are the same byte for byte")
     return faults
 

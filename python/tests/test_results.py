@@ -83,6 +83,14 @@ def test_no_table_takes_a_name_for_a_number(network: Network) -> None:
     assert seen > 25
 
 
+def test_a_varied_key_keeps_its_type(network: Network) -> None:
+    network.rename({"A": "01", "B": "02"})
+    matrix = {"set.generators.plant-B.bus": ["01", "02"], "market.voll": [3000]}
+    with pytest.warns(windfall.StudyWarning, match="shed"):
+        summary = windfall.run({"network": network, "matrix": matrix}, report=False).summary
+    assert summary[list(matrix)].to_dict("list") == {"set.generators.plant-B.bus": ["01", "02"], "market.voll": [3000, 3000]}
+
+
 def test_results_of_format_version_1_open_whole() -> None:
     results = windfall.open(VERSION_1)
     assert list(results) == ["nodal", "offshore-zone", "home-market"]
@@ -137,5 +145,6 @@ def test_an_explanation_adds_up() -> None:
 
 def test_a_notebook_gets_the_whole_report_in_a_frame(results: windfall.Results, minimal: Path) -> None:
     page = re.fullmatch(r'<iframe [^<>]*srcdoc="([^"]*)"></iframe>', results._repr_html_())
-    assert page and html.unescape(page[1]) == results.report.html and "One farm between two shores" in page[1]
+    assert page and "One farm between two shores" in page[1]
+    assert html.unescape(page[1]).split('<base href="about:srcdoc">') == re.split("(?<=<head>)", results.report.html, maxsplit=1)
     assert "<table" in windfall.run(minimal, report=False)._repr_html_()

@@ -34,7 +34,8 @@ def test_a_study_file_gives_the_figures_worked_by_hand(results: windfall.Results
 
 
 def test_a_networks_path_runs_with_changes(minimal: Path) -> None:
-    assert hub_prices(windfall.run(minimal / "network", set={"market.design": "home-market"}, report=False)) == [50, 50, 50]
+    results = windfall.run(minimal / "network", set={"market.design": "home-market"}, report=False)
+    assert hub_prices(results) == [50, 50, 50] and results.manifest["title"] == "network"
 
 
 def test_a_network_in_memory_runs_as_it_is_now(network: Network) -> None:
@@ -49,7 +50,7 @@ def test_a_network_that_exports_only_netcdf_runs() -> None:
             shutil.copy(NETCDF, path)
 
     by_path = windfall.run(NETCDF, report=False).summary
-    assert by_path.loc["base", "total_cost"] > 0
+    assert by_path.loc["base", "load_mwh"] > 0
     pd.testing.assert_frame_equal(windfall.run(Stored(), report=False).summary, by_path)
 
 

@@ -90,6 +90,8 @@ class Report:
         return f"<windfall.Report {self.path}>"
 
     def _repr_html_(self) -> str:
+        # Without a base, the page's links to its own sections would load the notebook into the frame.
+        page = self.html.replace("<head>", '<head><base href="about:srcdoc">', 1)
         # The page goes into the notebook whole, as a remote server would not serve its file. The frame keeps it from the notebook.
         return (f'<iframe title="Windfall report" sandbox="allow-scripts allow-downloads allow-modals allow-popups" '
-                f'style="width: 100%; height: {FRAME_PIXELS}px; border: 0" srcdoc="{html.escape(self.html)}"></iframe>')
+                f'style="width: 100%; height: {FRAME_PIXELS}px; border: 0" srcdoc="{html.escape(page)}"></iframe>')

@@ -71,7 +71,7 @@ class Case:
     @property
     def summary(self) -> pd.Series:
         """Its figures, such as ``total_cost``."""
-        figures = self._files.facts["summary"]
+        figures = {name: value for name, value in self._files.facts["summary"].items() if name != "case"}
         return pd.Series({name: float("nan") if value is None else value for name, value in figures.items()}, name=self.name)
 
     @property

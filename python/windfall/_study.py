@@ -83,7 +83,11 @@ class Inputs:
         return "<study>" + "".join(self._key_of_line[int(line) - 1:int(line)] if line else [])
 
     def _write(self, study: Mapping[str, Any], file_name: str) -> Path:
-        lines = self._lines(study, (), "", "")
+        # Without a title, the report would be named after the folder of these files.
+        network = study.get("network")
+        name = Path(network).stem if isinstance(network, (str, os.PathLike)) else getattr(network, "name", None)
+        title = study.get("title") or (name if isinstance(name, str) and name and name.isprintable() else "A study from Python")
+        lines = self._lines({**study, "title": title}, (), "", "")
         self._folder.mkdir(parents=True, exist_ok=True)
         self._file, self._key_of_line = self._folder / file_name, [where for _, where in lines]
         self._file.write_bytes("".join(f"{text}\n" for text, _ in lines).encode("utf-8"))

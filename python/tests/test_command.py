@@ -15,9 +15,6 @@ import pytest
 import windfall
 from windfall._command import locate
 
-# It would take hours, so a run that is not stopped cannot pass for one that was.
-ENDLESS = {"matrix.seed": list(range(200)), "runs": 1_000_000}
-
 
 def test_progress_rises_to_the_end(minimal: Path) -> None:
     seen: list[windfall.Progress] = []
@@ -43,21 +40,29 @@ def test_an_interrupt_stops_the_run_and_keeps_its_finished_cases(monkeypatch: py
     assert (list(results), list(results.unfinished)) == (["quick"], ["slow"])
 
 
-def test_the_run_ends_when_python_is_killed() -> None:
-    script = f"import os, windfall; windfall.auction(set={ENDLESS}, out='out', threads=1, progress=lambda _: os._exit(9))"
+@pytest.fixture
+def exit_code(monkeypatch: pytest.MonkeyPatch, tmp_path: Path) -> Path:
+    """Names a command that runs the program, and then writes its exit code to this file."""
+    script, code = tmp_path / "my tools/wrapper.py", tmp_path / "code"
+    script.parent.mkdir()
+    script.write_text(f"import pathlib, subprocess, sys; code = subprocess.call({locate()} + sys.argv[1:]); "
+                      f"pathlib.Path({str(code)!r}).write_text(str(code)); sys.exit(code)", "utf-8")
+    monkeypatch.setenv("WINDFALL_COMMAND", f'"{sys.executable}" "{script}"')
+    return code
+
+
+def test_the_run_stops_when_python_is_killed(exit_code: Path) -> None:
+    script = "import os, windfall; windfall.auction(set={'runs': 1_000_000}, out='out', threads=1, progress=lambda _: os._exit(9))"
     assert subprocess.call([sys.executable, "-c", script]) == 9
     deadline = time.monotonic() + 60
-    while list(Path().glob("out/.windfall*.lock")) or Path("out/.windfall-staging").exists():
-        assert time.monotonic() < deadline, "The program still holds its folder."
+    while not (exit_code.exists() and exit_code.read_text()):
+        assert time.monotonic() < deadline, "The program still runs."
         time.sleep(0.05)
+    assert exit_code.read_text() == "130"
 
 
-def test_the_variable_names_another_command(minimal: Path, monkeypatch: pytest.MonkeyPatch) -> None:
-    script = Path("my tools/wrapper.py").absolute()
-    script.parent.mkdir()
-    script.write_text(f"import subprocess, sys; open('used', 'w').close(); sys.exit(subprocess.call({locate()} + sys.argv[1:]))")
-    monkeypatch.setenv("WINDFALL_COMMAND", f'"{sys.executable}" "{script}"')
-    assert len(windfall.run(minimal, report=False)) == 2 and Path("used").exists()
+def test_the_variable_names_another_command(minimal: Path, exit_code: Path) -> None:
+    assert len(windfall.run(minimal, report=False)) == 2 and exit_code.read_text() == "0"
 
 
 @pytest.mark.parametrize("command, message", [

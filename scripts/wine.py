@@ -21,10 +21,10 @@ ROOT = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 1200
 
 # The two sides have other builds of HiGHS and of the C library, which can turn the last printed digit.
-ABSOLUTE, RELATIVE = 2e-6, 1e-12
+TOLERANCE = {"abs_tol": 2e-6, "rel_tol": 1e-12}
 
-# A search rounds each plan that it tries to a watt. Where that digit turns, the plan's welfare moves by the worth of a watt.
-RELATIVE_IN_SEARCH = 1e-10
+# A search rounds each link of a plan to a watt. Its log has their sum, and a welfare that moves by the worth of those watts.
+TOLERANCE_IN_SEARCH = {"abs_tol": 1e-5, "rel_tol": 1e-10}
 
 MATPOWER = """function mpc = two
 mpc.version = '2';
@@ -87,9 +87,9 @@ def cells(path: Path) -> list[str]:
     return [cell for row in csv.reader(text.splitlines()) for cell in [*row, "\n"]]
 
 
-def is_close(one: str, other: str, relative: float) -> bool:
+def is_close(one: str, other: str, tolerance: dict[str, float]) -> bool:
     try:
-        return one == other or math.isclose(float(one), float(other), rel_tol=relative, abs_tol=ABSOLUTE)
+        return one == other or math.isclose(float(one), float(other), **tolerance)
     except ValueError:
         return False
 
@@ -103,10 +103,10 @@ def compare_files(linux: Path, windows: Path) -> list[str]:
     unequal = [name for name in compared if (linux / name).read_bytes() != (windows / name).read_bytes()]
     for name in unequal:
         left, right = (cells(side / name) if name.suffix in (".csv", ".json") else None for side in (linux, windows))
-        relative = RELATIVE_IN_SEARCH if name.name == "search.csv" else RELATIVE
+        tolerance = TOLERANCE_IN_SEARCH if name.name == "search.csv" else TOLERANCE
         if left is None or right is None or len(left) != len(right):
             faults.append(f"{name} differs")
-        elif apart := [pair for pair in zip(left, right) if not is_close(*pair, relative)]:
+        elif apart := [pair for pair in zip(left, right) if not is_close(*pair, tolerance)]:
             faults.append(f"{name} differs in {len(apart)} cells, such as {apart[0]}")
         else:
             print(f"{name} differs only by rounding")

@@ -6,6 +6,7 @@ args = isDriven ? args[1..] : args;
 using var signals = new StopSignals(isDriven ? Terminal.OfProcess().Driven() : Terminal.OfProcess());
 if (isDriven)
     signals.WatchInput();
+NativeHeap.Keep();
 if (args is ["run" or "invest", ..])
     WarmUp.Start();
 return signals.Run((terminal, cancellation) => App.Run(args, terminal, cancellation));

@@ -220,8 +220,16 @@ internal sealed class MarketPeriod
         Orders.IsSide[order] ? 0 : Price(Orders.Bus[order]) + Orders.Ports[order].Sum(port => port.Value * Price(port.Index));
 
     /// <summary>What a cost curve adds to a true order's bid.</summary>
-    public double CurvePrice(int order) =>
-        Orders.Curves.FindIndex(c => c.Order == order) is >= 0 and var at ? -curves[at].Row.Dual / Weight : 0;
+    public double CurvePrice(int order)
+    {
+        for (var at = 0; at < curves.Length; at++)
+        {
+            if (Orders.Curves[at].Order == order)
+                return -curves[at].Row.Dual / Weight;
+        }
+
+        return 0;
+    }
 
     /// <summary>What one more MW of a link's capacity, in both directions, would save per hour.</summary>
     public double LinkValue(int link)

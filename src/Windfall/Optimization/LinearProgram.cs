@@ -91,6 +91,29 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     /// <summary>Puts a row in another's place at the next solve, which starts from the old basis. Returns the new row.</summary>
     public Row Replace(Row old, Row row) => replaced[old] = row;
 
+    /// <summary>Does that at once.</summary>
+    public void ReplaceRows()
+    {
+        for (var i = 0; i < Rows.Count && replaced.Count > 0; i++)
+        {
+            while (replaced.Remove(Rows[i], out var row))
+                Rows[i] = row;
+        }
+
+        replaced.Clear();
+        if (solver is null || sentRows == 0)
+            return;
+
+        // HiGHS changes a matrix only entry by entry, which is far slower than sending all rows again.
+        var (columns, rows) = (new int[awake.Count], new int[Rows.Count]);
+        Array.Fill(rows, (int)Standing.Basic);
+        solver.GetBasis(columns, rows);
+        solver.DeleteRows(sentRows);
+        sentRows = 0;
+        SendNewRows(solver);
+        solver.SetBasis(columns, rows);
+    }
+
     /// <summary>After a restart, tells the first solve where a column may end. Each row's standing then counts as a guess too.</summary>
     public void Guess(int column, Standing standing)
     {
@@ -155,28 +178,6 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
 
         Wake(highs);
         return highs;
-    }
-
-    private void ReplaceRows()
-    {
-        for (var i = 0; i < Rows.Count && replaced.Count > 0; i++)
-        {
-            while (replaced.Remove(Rows[i], out var row))
-                Rows[i] = row;
-        }
-
-        replaced.Clear();
-        if (solver is null || sentRows == 0)
-            return;
-
-        // HiGHS changes a matrix only entry by entry, which is far slower than sending all rows again.
-        var (columns, rows) = (new int[awake.Count], new int[Rows.Count]);
-        Array.Fill(rows, (int)Standing.Basic);
-        solver.GetBasis(columns, rows);
-        solver.DeleteRows(sentRows);
-        sentRows = 0;
-        SendNewRows(solver);
-        solver.SetBasis(columns, rows);
     }
 
     private bool SolveAwake(Highs highs)

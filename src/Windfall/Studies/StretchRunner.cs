@@ -96,8 +96,8 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     }
 
     /// <summary>
-    /// Before its turn a stretch clears its base cases first, as they hold for any start. If seams keep being missed it then waits: work
-    /// that will be thrown away only slows the stretch that counts.
+    /// Before its turn a stretch clears its base cases first, as they hold for any start, and after a missed seam its day-ahead markets.
+    /// If seams keep being missed it then waits: work that will be thrown away only slows the stretch that counts.
     /// </summary>
     private void Prepare(WindowWorker worker, int stretch)
     {
@@ -105,6 +105,8 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
         {
             while (Volatile.Read(ref turn) != stretch && worker.BaseCases?.ClearAhead() == true)
                 stop.ThrowIfCancellationRequested();
+            if (Volatile.Read(ref turn) != stretch && Volatile.Read(ref misses) > 0)
+                worker.Ahead?.Clear(stretch);
         }
         catch (Exception error) when (error is InputException or SolverException)
         {

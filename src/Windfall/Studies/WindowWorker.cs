@@ -9,7 +9,8 @@ using Windfall.Optimization;
 namespace Windfall.Studies;
 
 /// <summary>The states at a seam: of the day-ahead market, of the last market, and of redispatch.</summary>
-internal sealed record Handover(CarriedState DayAhead, CarriedState Traded, CarriedState Final);
+/// <param name="DayAhead">Null if it is the guide's.</param>
+internal sealed record Handover(CarriedState? DayAhead, CarriedState Traded, CarriedState Final);
 
 /// <summary>A worker for coupled snapshots. It takes a stretch at a time, and every snapshot of that must be asked for, in order.</summary>
 internal sealed class WindowWorker : Worker
@@ -36,6 +37,7 @@ internal sealed class WindowWorker : Worker
     private CarriedState final = null!;
     private CarriedState before = null!;
     private bool isDelivered;
+    private bool isOnPlan;
     private int stretch;
     private int position;
 
@@ -58,6 +60,8 @@ internal sealed class WindowWorker : Worker
         (export, open) = (OffshoreExport.For(model, Flow), OpenWindow.For(model, market, Flow, Watch));
         redispatch = IsFinal || !model.Redispatch.Enabled ? null : new RedispatchWindow(model, Flow, Watch);
         flowsOnly = IsFinal || model.Redispatch.Enabled ? null : new Redispatcher(model, Shape, Flow);
+        if (redispatch is not null && model.Timetable.StretchCount > 1 && (bidding, traders, intraday, open) is (null, null, null, null))
+            Ahead = new MarketAhead(model, market, baseCases, guide, marketGuide);
         isBaseCase = model.IsOwnBaseCase && bidding is null && traders is null && known is not null;
     }
 
@@ -65,6 +69,9 @@ internal sealed class WindowWorker : Worker
 
     /// <summary>Null if the design needs none.</summary>
     public BaseCaseWindows? BaseCases => baseCases;
+
+    /// <summary>Null if the day-ahead market is more than one clearing, or nothing follows it.</summary>
+    public MarketAhead? Ahead { get; }
 
     public override double[] FullPrice => bidding?.FullPrice[position] ?? Result.BusPrice;
 
@@ -77,7 +84,7 @@ internal sealed class WindowWorker : Worker
     {
         var planned = Guide.StartOf(guide, Model, number);
         (stretch, dayAhead, final, isDelivered) = (number, start?.DayAhead ?? planned, start?.Final ?? planned, false);
-        traded = start?.Traded ?? planned;
+        (traded, isOnPlan) = (start?.Traded ?? planned, start?.DayAhead is null);
         offered = isBaseCase && start is null ? [] : null;
         baseCases?.Begin(stretch, earlier);
         market.Market.Restart();
@@ -97,7 +104,8 @@ internal sealed class WindowWorker : Worker
         if (guide?.StateAt(Model.Timetable.Seam(stretch + 1)) is not { } planned)
             return null;
         (traded, final) = isDelivered ? (traded, final) : (planned, planned);
-        return dayAhead.IsLike(planned) && traded.IsLike(planned) && final.IsLike(planned) ? null : new Handover(dayAhead, traded, final);
+        var missed = dayAhead.IsLike(planned) ? null : dayAhead;
+        return missed is null && traded.IsLike(planned) && final.IsLike(planned) ? null : new Handover(missed, traded, final);
     }
 
     public override BiddingOutcome ClearDayAhead(int snapshot, Span<FarmHour> farms)
@@ -175,13 +183,19 @@ internal sealed class WindowWorker : Worker
     private bool ClearWindow(Window window)
     {
         baseCase = baseCases?.Of(window);
+        var copy = isOnPlan ? Ahead?.Of(window) : null;
+        if (copy is not null)
+            market.Market.Restart();
         market.Open(window, dayAhead, marketGuide?.AimsOf(window, Model.Timetable), baseCase?.Mw);
-        if (traders is null || bidding is not null)
+        if (copy is not null)
+            market.Take(copy);
+        else if (traders is null || bidding is not null)
             market.Clear(offered);
         bidding?.Bid(market);
         var tradersSettled = traders is null || Nominate(traders);
         var guidesSettled = window.First > 0 || guide is null || (guide.AreTiesSettled && marketGuide!.AreTiesSettled);
-        return market.Market.Clearing.AreTiesSettled && baseCase?.AreTiesSettled != false && guidesSettled && tradersSettled;
+        var marketSettled = copy?.AreTiesSettled ?? market.Market.Clearing.AreTiesSettled;
+        return marketSettled && baseCase?.AreTiesSettled != false && guidesSettled && tradersSettled;
     }
 
     /// <summary>Clears the market on nominated flows. Returns whether the traders' ties were settled.</summary>

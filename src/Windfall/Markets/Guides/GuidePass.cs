@@ -40,7 +40,9 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
             grains.FirstOrDefault(grain => Math.Min((grain.Borders.Length - 1) * grain.Kinds, snapshots.Length) <= budget, grains[^1]);
         var fine = new CoarseStudy(network, borders, kinds);
         var periods = fine.Network.Snapshots.Length;
-        if (periods <= room)
+
+        // Up to about here one program takes less time than a rough one and two pieces.
+        if (periods <= 1.5 * room)
             return Clear(fine, room, null, progress);
 
         var share = (double)room / (room + periods);

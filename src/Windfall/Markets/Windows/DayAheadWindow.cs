@@ -80,6 +80,13 @@ internal sealed class DayAheadWindow(MarketModel model, int[] further, LimitPlan
             FallsShort[t] = rules.FallsShort(cleared[t], periods[t]);
     }
 
+    /// <summary>In the place of clearing a window that was opened afresh.</summary>
+    public void Take(ClearedWindow copy)
+    {
+        Market.Load(Start, Aims, limits.At(Window.Horizon));
+        copy.CopyTo(Market.Clearing);
+    }
+
     public void Dispose() => Market.Dispose();
 
     private void Open(Window window, CarriedState start, Aim[]? aims)

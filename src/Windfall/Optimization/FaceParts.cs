@@ -59,6 +59,9 @@ internal sealed class FaceParts(LinearProgram program)
         return parts.Where(part => part.Columns is not null);
     }
 
+    /// <summary>Whether a column is in one of the parts last found.</summary>
+    public bool CanMove(int column) => moving.Positions[column] >= 0;
+
     private List<Row> InOrder()
     {
         if (!program.Rows.SequenceEqual(unsorted))

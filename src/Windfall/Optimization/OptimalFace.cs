@@ -109,6 +109,9 @@ internal sealed class OptimalFace(LinearProgram program)
                 moved |= MinimisePart(rows);
         }
 
+        // What the binding rows pin down now they pin down for the later rules too.
+        foreach (var j in any && isLong ? free.Members : [])
+            settled[j] = !parts.CanMove(j);
         Hold(spreads);
         return moved;
     }

@@ -21,6 +21,9 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
     private const double ColumnsPerYear = 250_000;
     private const double LongestSnapshot = 3;
     private static readonly (double StepHours, int Kinds)[] Grains = [(4, 2), (8, 3), (12, 4), (Timetable.DayHours, 4)];
+
+    // Snapshots of several hours are means already, so that fewer kinds tell them apart.
+    private static readonly (double StepHours, int Kinds)[] LongGrains = [(4, 2), (8, 2), (Timetable.DayHours, 4)];
     private readonly Network network = model.Network;
 
     private int Room => Math.Clamp(MostColumns / WindowMemory.ColumnsPerSnapshot(model), LeastPeriods, MostPeriods);
@@ -34,7 +37,8 @@ internal sealed class GuidePass(MarketModel model, Watch watch, Action<double> p
         // least that a system can use of a limit, though, a small error is dear.
         var length = network.Limits.Length > 0 ? 1 : Math.Clamp(Math.Floor(hours / snapshots.Length), 1, LongestSnapshot);
         var budget = Math.Max(ColumnsPerYear / width / length, room) * Math.Max(hours / 8784, 1);
-        var grains = Grains.Select(grain => (Borders: CoarseStudy.BordersOf(snapshots, length * grain.StepHours), grain.Kinds))
+        var grains = (length > 1 ? LongGrains : Grains)
+            .Select(grain => (Borders: CoarseStudy.BordersOf(snapshots, length * grain.StepHours), grain.Kinds))
             .Prepend(([.. Enumerable.Range(0, snapshots.Length + 1)], 1)).ToList();
         var (borders, kinds) =
             grains.FirstOrDefault(grain => Math.Min((grain.Borders.Length - 1) * grain.Kinds, snapshots.Length) <= budget, grains[^1]);

@@ -13,7 +13,9 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
 {
     // Line rows pile up, and are dropped after this many windows.
     private const int WindowsPerStart = 64;
+    private const int MostSpareColumns = 20_000;
     private Clearing? clearing;
+    private Shape? spare;
     private double[] elapsed = [];
     private int[] steps = [];
     private int windows;
@@ -116,7 +118,11 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         return state;
     }
 
-    public void Dispose() => clearing?.Dispose();
+    public void Dispose()
+    {
+        clearing?.Dispose();
+        spare?.Clearing.Dispose();
+    }
 
     /// <summary>
     /// A unit may have been left where it cannot ramp from, cannot stay online, or cannot reach a state. The run then goes on, and warns.
@@ -133,7 +139,19 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
 
     private void Build(double[] lengths, int[] stepStarts)
     {
-        clearing?.Dispose();
+        // A stretch's last window is shorter, and the next stretch needs the usual shape again.
+        clearing?.Program.Restart();
+        var (wanted, isSmall) = (spare, clearing?.Program.ColumnCount <= MostSpareColumns);
+        spare = isSmall ? new(elapsed, steps, Books, Clearing, Storage, Ramps, Commitments, Limits) : null;
+        if (!isSmall)
+            clearing?.Dispose();
+        if (wanted is not null && lengths.SequenceEqual(wanted.Elapsed) && stepStarts.SequenceEqual(wanted.Steps))
+        {
+            (elapsed, steps, Books, clearing, Storage, Ramps, Commitments, Limits) = wanted;
+            return;
+        }
+
+        wanted?.Clearing.Dispose();
         (elapsed, steps) = (lengths, stepStarts);
         Books = [.. Books.Take(lengths.Length), .. lengths.Skip(Books.Length).Select(_ => newBook())];
         var stored = StorageRows.ColumnCount(view, steps.Length - 1);
@@ -146,4 +164,8 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         (Ramps, Commitments) = (new RampRows(view, clearing), new CommitmentRows(view, clearing));
         Limits = new LimitRows(view, clearing, Storage, clearing.Program.ColumnCount - extra + stored, steps);
     }
+
+    private sealed record Shape(
+        double[] Elapsed, int[] Steps, TBook[] Books, Clearing Clearing, StorageRows Storage, RampRows Ramps, CommitmentRows Commitments,
+        LimitRows Limits);
 }

@@ -13,7 +13,6 @@ namespace Windfall.Studies;
 /// <param name="blockLength">How many snapshots are committed together.</param>
 internal sealed class StretchRunner(MarketModel model, RunOptions options, int blockLength)
 {
-    private const int MissesToWait = 2;
     private readonly Timetable timetable = model.Timetable;
     private readonly object gate = new();
 
@@ -28,9 +27,6 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     // The stretch that commits now, and where it starts if not at the guide's state.
     private int turn;
     private Handover? handover;
-
-    // How many seams in a row have been missed.
-    private int misses;
     private Crew crew = null!;
     private Func<WindowWorker, IEnumerable<int>, Action?> process = null!;
     private CancellationToken stop;
@@ -96,8 +92,8 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     }
 
     /// <summary>
-    /// Before its turn a stretch clears its base cases first, as they hold for any start, and after a missed seam its day-ahead markets.
-    /// If seams keep being missed it then waits: work that will be thrown away only slows the stretch that counts.
+    /// Before its turn a stretch clears its base cases first, as they hold for any start, and if a miss is likely its day-ahead markets.
+    /// After a missed seam it then waits: work that will be thrown away only slows the stretch that counts.
     /// </summary>
     private void Prepare(WindowWorker worker, int stretch)
     {
@@ -105,7 +101,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
         {
             while (Volatile.Read(ref turn) != stretch && worker.BaseCases?.ClearAhead() == true)
                 stop.ThrowIfCancellationRequested();
-            if (Volatile.Read(ref turn) != stretch && Volatile.Read(ref misses) > 0)
+            if (Volatile.Read(ref turn) != stretch && (!model.Redispatch.IsPerfect || Volatile.Read(ref handover) is not null))
                 worker.Ahead?.Clear(stretch);
         }
         catch (Exception error) when (error is InputException or SolverException)
@@ -115,7 +111,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
 
         lock (gate)
         {
-            while (!crew.HasFailed && turn != stretch && misses >= MissesToWait)
+            while (!crew.HasFailed && turn != stretch && handover is not null)
                 Monitor.Wait(gate);
         }
     }
@@ -136,7 +132,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
             attempt.Commit();
             lock (gate)
             {
-                (handover, misses) = (attempt.End, attempt.End is null ? 0 : misses + 1);
+                handover = attempt.End;
                 Volatile.Write(ref turn, stretch + 1);
                 early.Remove(turn, out attempt);
                 Monitor.PulseAll(gate);

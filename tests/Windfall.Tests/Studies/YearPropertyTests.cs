@@ -1,3 +1,4 @@
+using Windfall.Contracts;
 using Windfall.Markets;
 using Windfall.Studies;
 
@@ -66,6 +67,36 @@ public class YearPropertyTests
         Assert.Equal(one.ByName(), many.ByName());
         Near.Equal(5 * 1344, many.Stored()[1343]);
         AssertSound(many, 0);
+    }
+
+    [Fact]
+    public void Markets_that_are_cleared_ahead_are_the_same_to_the_last_bit()
+    {
+        var models = Long.Select(one => one.Item2 with { Market = new() { Design = Design.OffshoreZone }, Redispatch = new() })
+            .Select(study => (study with { Redispatch = study.Redispatch with { CrossBorderMarkup = 100 } }).NewModel());
+        var tried = 0;
+        foreach (var model in models.Where(model => model.Timetable.StretchCount > 1).Take(2))
+        {
+            List<(Accounts, double)> Deliver(bool ahead)
+            {
+                var ledger = new Ledger(model);
+                using var worker = new WindowWorker(model, new Portfolio([], ledger), new(), default, null, new RunOptions());
+                worker.Begin(0, null);
+                if (ahead)
+                    worker.Ahead!.Clear(0);
+                Assert.Equal(ahead, worker.Ahead!.Of(model.Timetable.WindowOf(0)) is not null);
+                return [.. Enumerable.Range(0, 240).Select(t =>
+                {
+                    worker.ClearDayAhead(t, ledger[t]);
+                    return (worker.Deliver(ledger[t]), worker.Result.MarketFlowMw.Sum() + worker.Result.Limits.Sum(l => l.ShadowPrice));
+                })];
+            }
+
+            Assert.Equal(Deliver(ahead: false), Deliver(ahead: true));
+            tried++;
+        }
+
+        Assert.NotEqual(0, tried);
     }
 
     [Fact]

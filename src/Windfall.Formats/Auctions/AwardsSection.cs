@@ -104,11 +104,11 @@ internal sealed class AwardsSection(string filePath, InputLog log)
         int Years(string key) => (Own(key) ?? settings["finance"][key]).WholeNumber;
         Node? Assumed(string key, string source, double times) =>
             given.Find(key) is not null ? null : settings["awards"].Find(source) switch
-        {
-            TableNode by => by.Entries.FirstOrDefault(one => one.Key.Equals(technology?.Text, StringComparison.OrdinalIgnoreCase)).Value
-                ?? throw by.Error($"awards.{source} has no value for the technology {Wording.Quote(technology?.Text ?? "")}. Add one."),
-            var one => one,
-        } is { } value ? Number(value.Place, times * value.Number) : null;
+            {
+                TableNode by => by.Entries.FirstOrDefault(one => one.Key.Equals(technology?.Text, StringComparison.OrdinalIgnoreCase)).Value
+                    ?? throw by.Error($"awards.{source} has no value for the technology {Wording.Quote(technology?.Text ?? "")}. Add one."),
+                var one => one,
+            } is { } value ? Number(value.Place, times * value.Number) : null;
 
         var mw = given.Find("capacity_mw")?.Number ?? capacity.Number;
         (string Key, Node? Value)[] entries =

@@ -1,5 +1,3 @@
-using Windfall.Markets;
-
 namespace Windfall.Contracts;
 
 /// <summary>A power purchase agreement: a private buyer pays a fixed price, the strike, in place of the reference price.</summary>

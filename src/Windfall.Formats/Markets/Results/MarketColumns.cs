@@ -152,8 +152,10 @@ internal static class MarketColumns
             i => i.Imbalance.Kind == ImbalanceKind.Shed ? "shed" : "dumped"),
         new("day_ahead_mw", "MW", "The volume in the day-ahead schedule.", i => i.Imbalance.DayAheadMw),
         new("final_mw", "MW", "The volume after redispatch.", i => i.Imbalance.FinalMw),
-        new("intraday_mw", "MW", "The volume after the intraday market; without one, the day-ahead volume.", i => i.Imbalance.IntradayMw),
+        new("intraday_mw", "MW", "The volume after the intraday market. Only a case with one has it.", i => i.Imbalance.IntradayMw),
     ];
+
+    public static Column<ImbalanceRow>[] ImbalancesOf(bool hasIntraday) => hasIntraday ? ShedAndDumped : ShedAndDumped[..^1];
 }
 
 internal readonly record struct LimitRow(string Snapshot, int Position, BindingLimit Limit);

@@ -30,7 +30,7 @@ internal sealed class MarketSink : IResultSink, IDisposable
         {
             foreach (var (name, columns) in tables)
                 writers.Add(format.Create(Path.Combine(folder, name + format.Extension), ["snapshot", .. columns!.Names]));
-            writers.Add(format.Create(folder, "shed-and-dumped", MarketColumns.ShedAndDumped));
+            writers.Add(format.Create(folder, "shed-and-dumped", MarketColumns.ImbalancesOf(model.Later.HasIntraday)));
             string[] suffixes = model.Later.HasIntraday ? ["", LaterTables.Suffix] : [""];
             lists = Array.ConvertAll(suffixes, suffix => new ClearingLists(folder, format, network, suffix, writers));
             domain = new MarketDomainFiles(folder, format, model);
@@ -73,8 +73,8 @@ internal sealed class MarketSink : IResultSink, IDisposable
 
             for (var market = 0; market < lists.Length; market++)
                 lists[market].Add(label, market == 0 ? result : result.Intraday!);
-            foreach (var imbalance in result.Imbalances)
-                tables[^1].AddRow(MarketColumns.ShedAndDumped, new(label, network.Buses[imbalance.Bus].Name, imbalance));
+            foreach (var one in result.Imbalances)
+                tables[^1].AddRow(MarketColumns.ImbalancesOf(lists.Length > 1), new(label, network.Buses[one.Bus].Name, one));
         }
 
         public void Commit()

@@ -33,6 +33,7 @@ public sealed class LaterExampleTests : IDisposable
         Assert.Equal(revenue, tool.Figure(Own, "offshore_total_revenue"), 1e-5);
         Assert.Equal([0, 0, 0], Table("farms-imbalance")["farm"]);
         Assert.Equal(150 + 900 + 1200, tool.Figure(Own, "offshore_true_available_mwh"), 1e-5);
+        Assert.Contains("final_mw,intraday_mw\n", tool.Read($"{Own}/shed-and-dumped.csv"));
         Assert.Equal(20.0 / 3, Table("intraday")["OBZ", "price_gap"], 1e-5);
         Assert.Equal(1, Table("intraday")["OBZ", "price_gap_hours"]);
     }

@@ -30,7 +30,7 @@ public class MarketFilesTests
             DayAheadLinkMw = { [0] = 11 },
             MarginalOrders = { new(OrderKind.Supply, "gas", "NA", 1, 6, 0, 10) },
             Limits = { new(LimitKind.Link, "cable", null, -1, 10, 40) },
-            Imbalances = { new(ImbalanceKind.Dumped, 1, 50, 25) { IntradayMw = 30 } },
+            Imbalances = { new(ImbalanceKind.Dumped, 1, 50, 25) },
         };
         using var scratch = new Scratch();
         using (var sink = new MarketSink(scratch.Root, CsvFormat.Instance, new StudyCase("", network).NewModel()))
@@ -54,7 +54,7 @@ public class MarketFilesTests
             ["marginal-orders.csv"] =
                 "snapshot,order,kind,bus,price,accepted_mw,min_mw,max_mw,position,energy_value\nnoon,gas,supply,NA,1,6,0,10,0,\n",
             ["links-p0_day_ahead.csv"] = "snapshot,cable\nnoon,11\n",
-            ["shed-and-dumped.csv"] = "snapshot,bus,kind,day_ahead_mw,final_mw,intraday_mw\nnoon,001,dumped,50,25,30\n",
+            ["shed-and-dumped.csv"] = "snapshot,bus,kind,day_ahead_mw,final_mw\nnoon,001,dumped,50,25\n",
         };
         Assert.Equal(expected, new DirectoryInfo(scratch.Root).GetFiles().ToDictionary(f => f.Name, f => File.ReadAllText(f.FullName)));
     }

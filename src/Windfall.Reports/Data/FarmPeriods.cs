@@ -41,7 +41,8 @@ internal static class FarmPeriods
             json.WriteStartObject();
             json.WriteString("unit", unit);
             json.Array("labels", periods, period => json.Value(period.Label));
-            json.Array("hours", periods, period => json.Value(ledger.Snapshots[period.First..period.End].Sum(one => one.Hours)));
+            json.Array("hours", periods, period =>
+                json.Value(ledger.Snapshots.Take(period.First..period.End).Sum(one => one.Hours)));
             json.Array("farms", ledger.Farms.Index(), farm =>
             {
                 json.WriteStartObject();
@@ -57,9 +58,10 @@ internal static class FarmPeriods
     /// <summary>The finest division of time that has few enough periods.</summary>
     internal static (string Unit, Period[] Periods) Divide(Snapshot[] snapshots)
     {
-        Period[] Runs(Func<int, object?> key, Func<int, string> label)
+        Period[] Runs<TKey>(Func<int, TKey> key, Func<int, string> label)
         {
-            int[] firsts = [.. Enumerable.Range(0, snapshots.Length).Where(t => t == 0 || !Equals(key(t), key(t - 1))), snapshots.Length];
+            bool Starts(int t) => t == 0 || !EqualityComparer<TKey>.Default.Equals(key(t), key(t - 1));
+            int[] firsts = [.. Enumerable.Range(0, snapshots.Length).Where(Starts), snapshots.Length];
             return [.. firsts.Zip(firsts.Skip(1), (first, end) => new Period(label(first), first, end))];
         }
 

@@ -56,8 +56,7 @@ internal sealed class GridParts
     /// <summary>A name's place in the list that rows refer to.</summary>
     public int IdOf(string name) => ids[name];
 
-    /// <summary>The buses come first among the names, so a bus's id is its position.</summary>
-    public bool IsElectric(string bus) => model.Zones.HasZone(ids[bus]);
+    public string NameOf(int id) => ids.GetAt(id).Key;
 
     /// <param name="outages">The limits under an outage that the stored margins refer to.</param>
     public IEnumerable<Part> Parts(IEnumerable<LineLimit> outages)

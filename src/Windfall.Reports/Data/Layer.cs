@@ -20,7 +20,7 @@ internal sealed class Layer
     private readonly string name;
     private readonly int lowest;
     private readonly int highest;
-    private readonly SortedDictionary<int, MemoryStream> levels = [];
+    private readonly SortedDictionary<int, Packer> levels = [];
 
     /// <param name="width">About how many numbers a row has.</param>
     /// <param name="capacity">How many numbers are worth storing, given that a page has room for no more.</param>
@@ -39,17 +39,14 @@ internal sealed class Layer
     public bool Keeps(int snapshot) => LevelOf(snapshot) >= lowest;
 
     /// <summary>Takes a block's rows. Blocks come one at a time, in order.</summary>
-    public void Append(RowBuffer rows)
+    public void Append(RowBuffer rows) => rows.Drain((snapshot, bytes) =>
     {
-        foreach (var (snapshot, bytes) in rows.Rows())
-        {
-            var level = LevelOf(snapshot) >= highest ? Part.Core : LevelOf(snapshot);
-            if (!levels.TryGetValue(level, out var stream))
-                levels[level] = stream = new MemoryStream();
-            stream.Write(bytes.Span);
-        }
-    }
+        var level = LevelOf(snapshot) >= highest ? Part.Core : LevelOf(snapshot);
+        if (!levels.TryGetValue(level, out var packer))
+            levels[level] = packer = new Packer();
+        packer.Write(bytes);
+    });
 
-    public IEnumerable<Part> Parts() =>
-        levels.Select(level => Part.Of(name, level.Value.GetBuffer().AsSpan(0, (int)level.Value.Length), level.Key));
+    /// <summary>Ends the layer.</summary>
+    public Part[] Finish() => [.. levels.Select(level => Part.OfDeflated(name, level.Value.Finish(), level.Key))];
 }

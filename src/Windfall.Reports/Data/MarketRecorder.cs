@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Windfall.Explanations;
 using Windfall.Formats.Markets.Results;
 using Windfall.Markets;
@@ -27,7 +28,7 @@ internal sealed class MarketRecorder : IMarketRecorder
     public MarketRecorder(MarketModel model)
     {
         (this.model, grid, tracks) = (model, new GridParts(model), new Tracks(model));
-        totals = new Totals(model, tracks);
+        totals = new Totals(model, tracks, grid);
         var snapshots = model.Network.Snapshots.Length;
         // Where the shift keys vary, so do the PTDFs, and each snapshot brings its own.
         var ptdfs = model.KeysVary ? 3 * model.DayAhead.PortCount : 0;
@@ -40,13 +41,16 @@ internal sealed class MarketRecorder : IMarketRecorder
 
     public IResultBlock BeginBlock() => new Block(this);
 
-    public void Write(string folder, int threads) => PartFile.Write(
-        Path.Combine(folder, PartFile.Market),
+    public void Write(string folder, int threads)
+    {
+        Func<Part[]>[] jobs =
         [
-            .. grid.Parts(outages), totals.ToPart(), MeritOrder.Of(model, totals.SoldMw),
-            .. Parallelism.Map([prices, flows, margins, stored, tracked], threads, layer => layer.Parts().ToArray())
-                .SelectMany(parts => parts),
-        ]);
+            () => [.. grid.Parts(outages), totals.ToPart(), MeritOrder.Of(model, totals.SoldMw)],
+            prices.Finish, flows.Finish, margins.Finish, stored.Finish, tracked.Finish,
+        ];
+        var parts = Parallelism.Map(jobs, threads, job => job());
+        PartFile.Write(Path.Combine(folder, PartFile.Market), [.. parts.SelectMany(own => own)]);
+    }
 
     private sealed class Block(MarketRecorder owner) : IResultBlock
     {
@@ -57,7 +61,7 @@ internal sealed class MarketRecorder : IMarketRecorder
         private readonly RowBuffer margins = new();
         private readonly RowBuffer stored = new();
         private readonly RowBuffer tracked = new();
-        private readonly Totals totals = new(owner.model, owner.tracks);
+        private readonly Totals totals = new(owner.model, owner.tracks, owner.grid);
         private readonly HashSet<LineLimit> outages = [];
         private readonly int[] ports = owner.model.KeysVary ? PriceMap.PortsOf(owner.model.DayAhead) : [];
         private readonly double[] loading = new double[owner.totals.Loading.Length];
@@ -127,11 +131,14 @@ internal sealed class MarketRecorder : IMarketRecorder
                 Array.ForEach(ports, port => prices.Add(PtdfSteps * perMw[port]));
             }
 
-            foreach (var order in result.MarginalOrders.Where(order => grid.IsElectric(order.Bus)))
+            foreach (ref readonly var order in CollectionsMarshal.AsSpan(result.MarginalOrders))
             {
+                // The buses come first among the names, so a bus's id is its position.
+                if (grid.IdOf(order.Bus) is var bus && !model.Zones.HasZone(bus))
+                    continue;
                 prices.Add((int)order.Kind);
                 prices.Add(grid.IdOf(order.Name));
-                prices.Add(grid.IdOf(order.Bus));
+                prices.Add(bus);
 
                 // The parts of a bid follow it, and a negative kind tells them from the next order.
                 foreach (var part in order.Parts ?? [])
@@ -196,8 +203,10 @@ internal sealed class MarketRecorder : IMarketRecorder
                 AddPublished(published, result);
 
             // Of the limits under an outage, which are as many as pairs of lines, only those that bind.
-            foreach (var limit in result.Limits.Where(limit => limit.OutageIndex >= 0))
+            foreach (var limit in result.Limits)
             {
+                if (limit.OutageIndex < 0)
+                    continue;
                 outages.Add(new LineLimit(limit.Index, limit.OutageIndex));
                 margins.Add(limit.Index);
                 margins.Add(limit.OutageIndex);

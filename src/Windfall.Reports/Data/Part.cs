@@ -13,11 +13,9 @@ internal sealed record Part(string Name, int Level, string Hash, int Length, Fun
     /// <summary>The level of what no thinning removes.</summary>
     public const int Core = 31;
 
-    public static Part Of(string name, ReadOnlySpan<byte> content, int level = Core)
-    {
-        var bytes = Deflate(content);
-        return new(name, level, HashOf(bytes), bytes.Length, () => bytes);
-    }
+    public static Part Of(string name, ReadOnlySpan<byte> content, int level = Core) => OfDeflated(name, Deflate(content), level);
+
+    public static Part OfDeflated(string name, byte[] bytes, int level) => new(name, level, HashOf(bytes), bytes.Length, () => bytes);
 
     public static Part OfJson(string name, Action<Utf8JsonWriter> write) => Of(name, Json.Encode(write));
 
@@ -26,8 +24,10 @@ internal sealed record Part(string Name, int Level, string Hash, int Length, Fun
     public static byte[] Deflate(ReadOnlySpan<byte> content)
     {
         using var packed = new MemoryStream();
-        using (var deflate = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 3 }))
+        using (var deflate = Deflating(packed))
             deflate.Write(content);
         return packed.ToArray();
     }
+
+    public static ZLibStream Deflating(Stream packed) => new(packed, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true);
 }

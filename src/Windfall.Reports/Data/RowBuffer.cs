@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Windfall.Reports.Data;
 
@@ -10,35 +11,55 @@ internal sealed class RowBuffer
 {
     // Beyond this a code would not be exact in the page's numbers.
     private const double Largest = 4e15;
+    private const int LongestCode = 10;
 
-    private readonly ArrayBufferWriter<byte> bytes = new();
     private readonly List<(int Snapshot, int End)> rows = [];
+    private byte[] bytes = [];
+    private int length;
     private int snapshot;
 
     public void Begin(int snapshot) => Add(this.snapshot = snapshot);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
-        var whole = (long)Math.Round(value);
+        var whole = double.ConvertToIntegerNative<long>(Math.Round(value));
         Write(Math.Abs(value) < Largest ? (ulong)((whole << 1) ^ (whole >> 63)) + 2 : 1);
     }
 
     public void End()
     {
         Write(0);
-        rows.Add((snapshot, bytes.WrittenCount));
+        rows.Add((snapshot, length));
     }
 
-    public IEnumerable<(int Snapshot, ReadOnlyMemory<byte> Bytes)> Rows() =>
-        rows.Select((row, i) => (row.Snapshot, bytes.WrittenMemory[(i == 0 ? 0 : rows[i - 1].End)..row.End]));
+    /// <summary>Hands each row over with its snapshot, and empties the buffer.</summary>
+    public void Drain(Action<int, ReadOnlySpan<byte>> take)
+    {
+        for (var i = 0; i < rows.Count; i++)
+            take(rows[i].Snapshot, bytes.AsSpan((i == 0 ? 0 : rows[i - 1].End)..rows[i].End));
+        ArrayPool<byte>.Shared.Return(bytes);
+        rows.Clear();
+        (bytes, length) = ([], 0);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(ulong code)
     {
-        var span = bytes.GetSpan(10);
-        var length = 0;
+        if (length + LongestCode > bytes.Length)
+            Grow();
+        var (to, at) = (bytes, length);
         for (; code > 127; code >>= 7)
-            span[length++] = (byte)(code | 128);
-        span[length++] = (byte)code;
-        bytes.Advance(length);
+            to[at++] = (byte)(code | 128);
+        to[at] = (byte)code;
+        length = at + 1;
+    }
+
+    private void Grow()
+    {
+        var larger = ArrayPool<byte>.Shared.Rent(Math.Max(2 * bytes.Length, 1 << 14));
+        bytes.AsSpan(0, length).CopyTo(larger);
+        ArrayPool<byte>.Shared.Return(bytes);
+        bytes = larger;
     }
 }

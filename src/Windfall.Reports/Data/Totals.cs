@@ -1,13 +1,14 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Windfall.Markets;
 
 namespace Windfall.Reports.Data;
 
 /// <summary>Sums over every snapshot, weighted by hours, whatever the layers keep.</summary>
-internal sealed class Totals(MarketModel model, Tracks tracks)
+internal sealed class Totals(MarketModel model, Tracks tracks, GridParts grid)
 {
     private readonly double[] price = new double[model.Network.Buses.Length];
-    private readonly Dictionary<(LimitKind Kind, string Element, string? Outage), (double Hours, double Shadow)> limits = [];
+    private readonly Dictionary<Limit, (double Hours, double Shadow)> limits = [];
     private readonly double[] tracked = new double[tracks.All.Length];
     private readonly double[] sold = new double[model.Network.Generators.Length];
     private double hours;
@@ -27,16 +28,16 @@ internal sealed class Totals(MarketModel model, Tracks tracks)
         for (var i = 0; i < tracked.Length; i++)
             tracked[i] += weight * values[i];
         TensorPrimitives.MultiplyAdd(result.DayAheadMw, weight, sold, sold);
-        foreach (var (at, (kind, element, outage, _, _, shadowPrice)) in result.Limits.Index())
+        // The rows of a published domain may share a name, which binds only once in a snapshot.
+        var seen = model.IsPublished ? new HashSet<Limit>() : null;
+        foreach (ref readonly var one in CollectionsMarshal.AsSpan(result.Limits))
         {
-            // The rows of a published domain may share a name, which binds only once in a snapshot.
-            var isAgain = model.IsPublished
-                && result.Limits.Take(at).Any(one => (one.Kind, one.Element, one.Outage) == (kind, element, outage));
-            Count((kind, element, outage), isAgain ? 0 : weight, weight * shadowPrice);
+            var limit = new Limit((int)one.Kind, grid.IdOf(one.Element), one.Outage is null ? -1 : grid.IdOf(one.Outage));
+            Count(limit, seen?.Add(limit) == false ? 0 : weight, weight * one.ShadowPrice);
         }
 
         // With redispatch off, a schedule may have no flows at all.
-        if (!model.IsPublished && Array.Exists(loading, double.IsNaN))
+        if (!model.IsPublished && TensorPrimitives.IsNaNAny<double>(loading))
             return;
         flowHours += weight;
         for (var i = 0; i < loading.Length; i++)
@@ -62,15 +63,18 @@ internal sealed class Totals(MarketModel model, Tracks tracks)
         json.Array("loading", Loading, sum => json.Value(Math.Round(100 * sum / flowHours, 2)));
         json.Objects("limits", limits, limit =>
         [
-            ("kind", (int)limit.Key.Kind), ("element", limit.Key.Element), ("outage", limit.Key.Outage),
+            ("kind", limit.Key.Kind), ("element", grid.NameOf(limit.Key.Element)),
+            ("outage", limit.Key.Outage < 0 ? null : grid.NameOf(limit.Key.Outage)),
             ("hours", limit.Value.Hours), ("worth", limit.Value.Shadow),
         ]);
         json.WriteEndObject();
     });
 
-    private void Count((LimitKind, string, string?) key, double moreHours, double shadow)
+    private void Count(Limit key, double moreHours, double shadow)
     {
-        var sum = limits.GetValueOrDefault(key);
-        limits[key] = (sum.Hours + moreHours, sum.Shadow + shadow);
+        ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(limits, key, out _);
+        sum = (sum.Hours + moreHours, sum.Shadow + shadow);
     }
+
+    private readonly record struct Limit(int Kind, int Element, int Outage);
 }

@@ -73,7 +73,7 @@ internal sealed class FileInventory
     {
         using var content = file.Length == 0
             ? Stream.Null
-            : file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            : new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1 << 16);
         return Convert.ToHexStringLower(SHA256.HashData(content));
     }
 

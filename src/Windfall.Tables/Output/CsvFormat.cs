@@ -12,6 +12,8 @@ internal sealed class CsvFormat : ITableFormat
     // Some spreadsheets also split at semicolons and tabs.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
+    private static readonly bool[] IsPlain = [.. Enumerable.Range(0, 128).Select(ascii => !NeedQuotes.Contains((char)ascii))];
+
     public static CsvFormat Instance { get; } = new();
 
     public string Extension => ".csv";
@@ -122,10 +124,14 @@ internal sealed class CsvFormat : ITableFormat
         {
             if (cell.Text is null)
             {
-                Add([cell.Number]);
+                Reserve(FixedPoint.MaxLength + 1);
+                length += FixedPoint.Write(cell.Number, buffer.AsSpan(length));
+                buffer[length++] = (byte)',';
                 return;
             }
 
+            if (TryAddPlain(cell.Text))
+                return;
             var field = Escape(cell.Text);
             Reserve(Encoding.UTF8.GetMaxByteCount(field.Length) + 1);
             length += Encoding.UTF8.GetBytes(field, buffer.AsSpan(length));
@@ -168,10 +174,35 @@ internal sealed class CsvFormat : ITableFormat
             buffer = [];
         }
 
+        /// <summary>Most names and labels need no guard, quotes or encoding, and are too short to repay a search for each.</summary>
+        private bool TryAddPlain(string text)
+        {
+            if (text is not [var first, ..] || !char.IsAsciiLetterOrDigit(first))
+                return false;
+            Reserve(text.Length + 1);
+            var bytes = buffer.AsSpan(length, text.Length + 1);
+            var isPlain = IsPlain;
+            for (var i = 0; i < text.Length; i++)
+            {
+                if (text[i] >= isPlain.Length || !isPlain[text[i]])
+                    return false;
+                bytes[i] = (byte)text[i];
+            }
+
+            bytes[^1] = (byte)',';
+            length += bytes.Length;
+            return true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void Reserve(int bytes)
         {
-            if (length + bytes <= buffer.Length)
-                return;
+            if (length + bytes > buffer.Length)
+                Grow(bytes);
+        }
+
+        private void Grow(int bytes)
+        {
             var larger = ArrayPool<byte>.Shared.Rent(Math.Max(length + bytes, 2 * buffer.Length));
             buffer.AsSpan(0, length).CopyTo(larger);
             ArrayPool<byte>.Shared.Return(buffer);

@@ -26,42 +26,24 @@ internal static class FixedPoint
     };
 
     /// <summary>Returns the number of bytes written: none for a value that is not finite. Zero has no sign.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(double value, Span<byte> to)
     {
         var size = Math.Abs(value);
-        if (!(size < Large))
+        if (!(size < 1e7))
             return WriteLarge(value, to);
+
+        // No branch hangs on the digits, as the processor could not foresee it.
+        to = to[..MaxLength];
         var millionths = (ulong)double.ConvertToIntegerNative<long>(size * 1e6 + 0.5);
-        if (millionths == 0)
-        {
-            to[0] = (byte)'0';
-            return 1;
-        }
-
-        to[0] = (byte)'-';
         var (whole, fraction) = Math.DivRem(millionths, 1_000_000);
-        var end = value < 0 ? 1 : 0;
-        if (whole < 100_000_000)
-        {
-            var digits = Digits((uint)whole);
-            var zeros = Math.Min(BitOperations.TrailingZeroCount(digits) / 8, 7);
-            BinaryPrimitives.WriteUInt64LittleEndian(to[end..], (digits >> (8 * zeros)) | Zeros);
-            end += 8 - zeros;
-        }
-        else if (whole.TryFormat(to[end..], out var length, provider: CultureInfo.InvariantCulture))
-        {
-            end += length;
-        }
-
-        if (fraction == 0)
-            return end;
-
-        // Of its two leading zeros one is dropped, and the other gives way to the point.
-        var decimals = Digits((uint)fraction) >> 8;
-        BinaryPrimitives.WriteUInt64LittleEndian(to[end..], decimals | Zeros);
-        to[end] = (byte)'.';
-        return end + 8 - (BitOperations.LeadingZeroCount(decimals) / 8);
+        to[0] = (byte)'-';
+        var end = (int)((BitConverter.DoubleToUInt64Bits(value) & (0 - millionths)) >> 63);
+        var digits = Digits((uint)whole);
+        var zeros = BitOperations.TrailingZeroCount(digits | (1UL << 56)) >>> 3;
+        BinaryPrimitives.WriteUInt64LittleEndian(to[end..], (digits >> (8 * zeros)) | Zeros);
+        end += 8 - zeros;
+        return end + WriteDecimals((uint)fraction, to[end..]);
     }
 
     /// <summary>The same with up to 12 decimals, for a value below a million.</summary>
@@ -94,6 +76,22 @@ internal static class FixedPoint
         return tens | ((twos - (10 * tens)) << 8);
     }
 
-    private static int WriteLarge(double value, Span<byte> to) =>
-        double.IsFinite(value) && value.TryFormat(to, out var length, "G15", CultureInfo.InvariantCulture) ? length : 0;
+    /// <summary>Writes the point and six digits, and returns how many of those bytes count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteDecimals(uint millionths, Span<byte> to)
+    {
+        // Of its two leading zeros one is dropped, and the other gives way to the point.
+        var decimals = Digits(millionths) >> 8;
+        BinaryPrimitives.WriteUInt64LittleEndian(to, (decimals | Zeros) - ('0' - '.'));
+        return (BitOperations.Log2(decimals << 1) + 7) >>> 3;
+    }
+
+    private static int WriteLarge(double value, Span<byte> to)
+    {
+        if (!(Math.Abs(value) < Large))
+            return double.IsFinite(value) && value.TryFormat(to, out var length, "G15", CultureInfo.InvariantCulture) ? length : 0;
+        var (whole, fraction) = Math.DivRem((long)(Math.Abs(value) * 1e6 + 0.5), 1_000_000);
+        (Math.Sign(value) * whole).TryFormat(to, out var point, provider: CultureInfo.InvariantCulture);
+        return point + WriteDecimals((uint)fraction, to[point..]);
+    }
 }

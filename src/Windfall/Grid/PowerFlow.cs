@@ -68,8 +68,11 @@ internal sealed class PowerFlow
     {
         busInjectionMw.CopyTo(injection);
         SolveAngles();
-        for (var l = 0; l < from.Length; l++)
-            lineFlowMw[l] = susceptance[l] * Across(l);
+        var (angles, first, second, factor) = (angle, from, to, susceptance);
+        for (var l = 0; l < first.Length; l++)
+            lineFlowMw[l] = factor[l] * (angles[first[l]] - angles[second[l]]);
+        for (var l = 0; l < first.Length && stiff is not null; l++)
+            lineFlowMw[l] = factor[l] * Across(l);
     }
 
     /// <summary>After <see cref="Ptdf"/>, its value at a line's first bus less that at its second, to full precision.</summary>

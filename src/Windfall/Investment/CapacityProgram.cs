@@ -89,7 +89,7 @@ internal static class CapacityProgram
         var groups = Math.Min(partCount, MostGroups);
         var solverCount = Math.Clamp(parts is null ? partCount / SnapshotsPerSolver : MostCoupledSolvers, 1, groups);
         var solvers = Enumerable.Range(0, solverCount).Select(_ => create()).ToArray();
-        using var master = new CuttingPlanes(cost, limit, groups);
+        using var master = new CuttingPlanes(cost, limit, groups, model.DayAhead.Shelf);
         try
         {
             var (point, best) = (new double[cost.Length], (Cost: double.PositiveInfinity, Point: Array.Empty<double>()));

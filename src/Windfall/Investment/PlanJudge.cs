@@ -13,7 +13,7 @@ internal sealed record Verdict(Plan Plan, double Welfare, double[] ElectrolyserV
 internal sealed record PlanningProgress(string Stage, double Share, int Evaluations, Verdict? Best, double? Bound);
 
 /// <summary>Finds the welfare of plans, each only once, and keeps the clock. Several searches may ask at once.</summary>
-internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, Action<PlanningProgress>? progress)
+internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, Action<PlanningProgress>? progress) : IDisposable
 {
     // Up to this many snapshots, a plan is too little work to share out, and the bases of one plan mostly serve the next.
     private const int FewSnapshots = 200;
@@ -21,6 +21,7 @@ internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, 
     // A search sees only its own verdicts and those of searches that ended before it began, lest its last bits hang on the timing.
     private readonly Dictionary<string, Verdict> kept = [];
     private readonly HashSet<string> judged = [];
+    private readonly List<BasisShelf> shelves = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private PlanningProgress state = new("", 0, 0, null, null);
@@ -35,7 +36,14 @@ internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, 
 
     public bool IsOptimal(Verdict verdict) => Bound - verdict.Welfare <= Tolerances.OfWelfare(Bound);
 
-    public BasisShelf? NewShelf() => !study.Network.CouplesSnapshots && study.Network.Snapshots.Length <= FewSnapshots ? new() : null;
+    /// <summary>No search may be under way.</summary>
+    public BasisShelf? NewShelf()
+    {
+        if (study.Network.CouplesSnapshots || study.Network.Snapshots.Length > FewSnapshots)
+            return null;
+        shelves.Add(new());
+        return shelves[^1];
+    }
 
     /// <param name="own">The verdicts of the search that asks, by <see cref="Plan.Key"/>.</param>
     public Verdict Judge(IEnumerable<double> links, Dictionary<string, Verdict> own, BasisShelf? shelf, RunOptions options)
@@ -60,6 +68,8 @@ internal sealed class PlanJudge(StudyCase study, InvestmentSettings candidates, 
     }
 
     public void Begin(string stage, double share) => Tell(now => now with { Stage = stage, Share = Math.Max(share, now.Share) });
+
+    public void Dispose() => shelves.ForEach(shelf => shelf.Dispose());
 
     private void Tell(Func<PlanningProgress, PlanningProgress> change)
     {

@@ -34,7 +34,7 @@ internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
         if (Obstacle(study) is { } obstacle)
             throw new InputException(obstacle);
         options = options with { Progress = null };
-        var judge = new PlanJudge(study, candidates, progress);
+        using var judge = new PlanJudge(study, candidates, progress);
         judge.Begin("nodal plan", 0);
         var exact = CapacityProgram.Nodal(study, candidates, options, judge.IsOutOfTime);
         judge.Bound = LoadValue() - exact.LeastCost;

@@ -28,9 +28,9 @@ internal sealed class Clearing : IDisposable
     public Clearing(MarketLayout layout, OrderBook[] orders, PowerFlow flow, int extraColumns = 0, Watch? watch = null)
     {
         var width = MarketPeriod.ColumnCount(layout, orders[0]);
-        Program = new LinearProgram((orders.Length * width) + extraColumns, watch);
+        Program = new LinearProgram((orders.Length * width) + extraColumns, watch, watch is null ? layout.Shelf : null);
         if (watch is null)
-            Program.ReuseBases(layout.Shelf);
+            Program.ReuseBases();
         Periods = [.. orders.Select((book, index) => new MarketPeriod(Program, index * width, layout, book, flow))];
         (optimalFace, dualFace, Holds) = (new OptimalFace(Program), new DualFace(Program), new Holds(this));
         (vertex, volumeSpread, linkSpread) =
@@ -124,11 +124,11 @@ internal sealed class Clearing : IDisposable
         if (isSettled)
             return;
         isSettled = volumes && links;
-        SetSpreads();
         Program.Value.CopyTo(vertex, 0);
         while (true)
         {
             optimalFace.Open();
+            SetSpreads(optimalFace.Free);
             var moved = volumes && losses is not null && optimalFace.MinimiseCost(losses);
             moved |= FirstSpread.Length > 0 && optimalFace.Minimise(FirstSpread);
             moved |= volumes && optimalFace.Minimise(volumeSpread);
@@ -211,12 +211,13 @@ internal sealed class Clearing : IDisposable
         return violated;
     }
 
-    private void SetSpreads()
+    private void SetSpreads(ReadOnlySpan<int> columns)
     {
-        var buses = Period.Layout.Network.Buses;
-        foreach (var period in Periods)
+        var (buses, width) = (Period.Layout.Network.Buses, MarketPeriod.ColumnCount(Period.Layout, Period.Orders));
+        foreach (var column in columns)
         {
-            for (var column = period.FirstOrder; column < period.FirstTransfer; column++)
+            var period = Periods[Math.Min(column / width, Periods.Length - 1)];
+            if (column < period.FirstTransfer)
             {
                 // The book's range, which closing a direction does not narrow. An unlimited order has no say.
                 var (book, order) = (period.Orders, column - period.FirstOrder);
@@ -226,13 +227,12 @@ internal sealed class Clearing : IDisposable
                 // Other carriers are settled after electricity, with the links, so that a plant's fuel does not weigh on its share.
                 (buses[book.Bus[order]].IsElectric ? volumeSpread : linkSpread)[column] = spread;
             }
-
-            for (var k = 0; k < period.Layout.Transfers.Count; k++)
+            else if (column < period.FirstNode)
             {
-                var transfer = period.Layout.Transfers[k];
-                linkSpread[period.FirstTransfer + k] = transfer.Spread / period.Weight;
-                tradeSpread?[period.FirstTransfer + k] = transfer is NtcTransfer ? 1 / period.Weight : 0;
-                losses?[period.FirstTransfer + k] = period.Weight * (1 - transfer.Gain);
+                var transfer = period.Layout.Transfers[column - period.FirstTransfer];
+                linkSpread[column] = transfer.Spread / period.Weight;
+                tradeSpread?[column] = transfer is NtcTransfer ? 1 / period.Weight : 0;
+                losses?[column] = period.Weight * (1 - transfer.Gain);
             }
         }
     }

@@ -64,7 +64,7 @@ internal sealed class ActiveSet
         {
             // After many steps of length zero, Bland's rule ends the cycling.
             var bland = stalled > 20 + (2 * Constraints);
-            var size = Math.Max(1, Largest(value.AsSpan(0, weighted)));
+            var size = Math.Max(1, Vectors.Largest(value.AsSpan(0, weighted)));
             if (FindDirection(size))
             {
                 var (length, blocker) = FindStep(bland);
@@ -110,7 +110,7 @@ internal sealed class ActiveSet
 
         for (var i = 0; i < working.Count; i++)
             multiplier[variables + working[i]] = step[free.Count + i];
-        if (Largest(step[..freeWeighted]) <= Tolerances.Coefficient * size)
+        if (Vectors.Largest(step[..freeWeighted]) <= Tolerances.Coefficient * size)
             return false;
 
         step = step[..free.Count];
@@ -161,14 +161,15 @@ internal sealed class ActiveSet
             target[free.Count + i] = 1;
         }
 
-        rank = reduced.Eliminate(freeWeighted, free.Count - freeWeighted, pivots);
+        pivots.Clear();
+        rank = reduced.Eliminate(freeWeighted, free.Count - freeWeighted, pivots, Tolerances.Rank);
         end = reduced.Orthonormalise(rank, 0, freeWeighted);
         return freeWeighted;
     }
 
     private (double Length, int Blocker) FindStep(bool bland)
     {
-        var noise = Tolerances.Rank * Largest(rate.AsSpan(0, variables));
+        var noise = Tolerances.Rank * Vectors.Largest(rate.AsSpan(0, variables));
         var (length, blocker) = (1.0, -1);
         for (var i = 0; i < Constraints; i++)
         {
@@ -201,13 +202,5 @@ internal sealed class ActiveSet
         }
 
         return release;
-    }
-
-    private static double Largest(ReadOnlySpan<double> values)
-    {
-        var largest = 0.0;
-        foreach (var x in values)
-            largest = Math.Abs(x) > largest ? Math.Abs(x) : largest;
-        return largest;
     }
 }

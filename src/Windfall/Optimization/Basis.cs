@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Windfall.Optimization;
@@ -92,7 +92,7 @@ internal sealed class Basis
             for (var j = 0; j < size && best != k; j++)
                 (unit[j], matrix[(best * size) + j]) = (matrix[(best * size) + j], unit[j]);
             unit[k] = 1;
-            TensorPrimitives.Divide(unit, pivot, unit);
+            Vectors.Scale(unit, 1 / pivot);
             for (var i = 0; i < size; i++)
             {
                 var row = matrix.AsSpan(i * size, size);
@@ -113,6 +113,7 @@ internal sealed class Basis
     }
 
     /// <summary>The bound that a dual's sign asks for, or where there is none, the one at which it stood.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsAtUpper(double dual, Standing standing) =>
         dual < -Tolerances.Solver || (dual <= Tolerances.Solver && standing is Standing.Upper or Standing.DormantAtUpper);
 

@@ -6,7 +6,7 @@ namespace Windfall.Optimization;
 internal sealed class ColumnSet(int columnCount)
 {
     private readonly List<int> members = [];
-    private readonly int[] positions = [.. Enumerable.Repeat(-1, columnCount)];
+    private readonly int[] positions = Enumerable.Repeat(-1, columnCount).ToArray();
 
     public int Count => members.Count;
 
@@ -27,6 +27,20 @@ internal sealed class ColumnSet(int columnCount)
         IsSorted &= members.Count == 0 || members[^1] < column;
         positions[column] = members.Count;
         members.Add(column);
+    }
+
+    /// <param name="leaves">By column.</param>
+    public void Remove(ReadOnlySpan<bool> leaves)
+    {
+        var count = 0;
+        foreach (var column in Members)
+        {
+            positions[column] = leaves[column] ? -1 : count;
+            if (!leaves[column])
+                CollectionsMarshal.AsSpan(members)[count++] = column;
+        }
+
+        CollectionsMarshal.SetCount(members, count);
     }
 
     public void Clear()

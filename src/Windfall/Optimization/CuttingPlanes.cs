@@ -15,10 +15,10 @@ internal sealed class CuttingPlanes : IDisposable
     // Each function is held relative to its first value, which keeps the solver's absolute tolerances meaningful.
     private readonly double?[] offset;
 
-    public CuttingPlanes(double[] cost, double[] limit, int functionCount)
+    public CuttingPlanes(double[] cost, double[] limit, int functionCount, BasisShelf? shelf = null)
     {
         size = cost.Length;
-        program = new LinearProgram(size + functionCount);
+        program = new LinearProgram(size + functionCount, shelf: shelf);
         face = new OptimalFace(program);
         offset = new double?[functionCount];
         cost.CopyTo(program.Cost, 0);

@@ -5,15 +5,31 @@ using static Windfall.Optimization.HighsApi;
 
 namespace Windfall.Optimization;
 
+/// <summary>What a solver is set up for. It changes the speed and no result.</summary>
+internal enum Tuning
+{
+    Plain,
+
+    /// <summary>Devex weights cost nothing to set up after each change, which pays in a long program of middling size.</summary>
+    Middling,
+
+    /// <summary>A few steps on a few rows. No weights or perturbed costs repay their upkeep, and new factors cost less than a check.</summary>
+    Brief,
+}
+
 /// <summary>One instance of HiGHS's dual simplex, which keeps its basis from one solve to the next. Not thread-safe.</summary>
 internal sealed class Highs : IDisposable
 {
     private const int DualSimplex = 1;
     private const int PrimalSimplex = 4;
+    private const int Chosen = -1;
     private const int Dantzig = 0;
     private const int Devex = 1;
     private const int Unscaled = 0;
     private const int Equilibrated = 2;
+
+    // Without perturbed costs the method can stall.
+    private const int MostBriefSteps = 20_000;
 
     // An old basis can be too ill-conditioned for new bounds, and the dual simplex can fail to start on nearly parallel free columns.
     private static readonly (int Strategy, int Scaling)[] Retries =
@@ -23,6 +39,7 @@ internal sealed class Highs : IDisposable
     private GCHandle self;
     private ExceptionDispatchInfo? stopped;
     private nint handle;
+    private Tuning tuning;
 
     /// <param name="watch">For a long program. It is asked at every iteration.</param>
     public Highs(Watch? watch = null)
@@ -49,11 +66,20 @@ internal sealed class Highs : IDisposable
             StartWatching();
     }
 
-    /// <summary>Devex weights cost nothing to set up after each change, which pays in a program of middling size.</summary>
-    public void UseDevex() => Check(Highs_setIntOptionValue(handle, "simplex_dual_edge_weight_strategy", Devex));
+    public void Tune(Tuning wanted)
+    {
+        if (wanted == tuning)
+            return;
+        var isBrief = (tuning = wanted) == Tuning.Brief;
+        Check(Highs_setIntOptionValue(
+            handle, "simplex_dual_edge_weight_strategy", isBrief ? Dantzig : tuning == Tuning.Middling ? Devex : Chosen));
+        Check(Highs_setDoubleOptionValue(handle, "dual_simplex_cost_perturbation_multiplier", isBrief ? 0 : 1));
+        Check(Highs_setBoolOptionValue(handle, "no_unnecessary_rebuild_refactor", isBrief ? 0 : 1));
+        Check(Highs_setIntOptionValue(handle, "simplex_iteration_limit", isBrief ? MostBriefSteps : int.MaxValue));
+    }
 
-    /// <summary>A snapshot takes so few steps that no weights repay their upkeep.</summary>
-    public void UseNoWeights() => Check(Highs_setIntOptionValue(handle, "simplex_dual_edge_weight_strategy", Dantzig));
+    /// <summary>Removes all columns and rows.</summary>
+    public void Clear() => Check(Highs_clearModel(handle));
 
     /// <summary>Adds columns that are fixed at zero and cost nothing.</summary>
     public void AddColumns(SparseRows columns)
@@ -141,9 +167,12 @@ internal sealed class Highs : IDisposable
 
     private int RunAfresh(int strategy, int scaling)
     {
+        var usual = tuning;
+        Tune(usual == Tuning.Brief ? Tuning.Plain : usual);
         Choose(strategy, scaling);
         Check(Highs_clearSolver(handle));
         var status = Run();
+        Tune(usual);
         Choose(DualSimplex, Unscaled);
         return status;
     }

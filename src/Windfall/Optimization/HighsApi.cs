@@ -83,6 +83,9 @@ internal static partial class HighsApi
     public static partial int Highs_clearSolver(nint highs);
 
     [LibraryImport(Library)]
+    public static partial int Highs_clearModel(nint highs);
+
+    [LibraryImport(Library)]
     public static partial int Highs_getModelStatus(nint highs);
 
     [LibraryImport(Library)]

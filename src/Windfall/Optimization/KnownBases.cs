@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Windfall.Optimization;
 
@@ -15,27 +16,32 @@ internal sealed class KnownBases(int columnCount)
     // Stands in for an infinite bound in the ranking.
     private const double Far = 1e9;
 
-    // By entry and basis, what the bound on the cost gains per unit. Entries are the lower and upper bounds of each column, then each row.
-    private readonly List<double[]?> gains = [.. new double[]?[2 * columnCount]];
+    // By entry, where its gains start, or −1: by basis, what the bound on the cost gains per unit. Entries are the lower and upper bounds of
+    // each column, then each row.
+    private readonly List<int> starts = [.. Enumerable.Repeat(-1, 2 * columnCount)];
     private readonly Dictionary<long, int> slots = [];
     private readonly (Basis Basis, int[] Slots, long Used)[] known = new (Basis, int[], long)[MostBases];
     private readonly double[] bounds = new double[MostBases];
     private readonly Row[] tight = new Row[Basis.MostRows];
+    private readonly List<(int Start, double Bound)> terms = [];
+    private double[] gains = [];
+    private int gainCount;
     private int count;
     private long clock;
 
     public void Clear()
     {
-        count = 0;
+        (count, gainCount) = (0, 0);
         slots.Clear();
-        gains.RemoveRange(2 * columnCount, gains.Count - (2 * columnCount));
+        CollectionsMarshal.SetCount(starts, 2 * columnCount);
+        CollectionsMarshal.AsSpan(starts).Fill(-1);
     }
 
     /// <summary>The number under which rows with this fingerprint are known.</summary>
     public int SlotOf(long fingerprint)
     {
         if (slots.TryAdd(fingerprint, slots.Count))
-            gains.AddRange(null, null);
+            starts.AddRange(-1, -1);
         return slots[fingerprint];
     }
 
@@ -46,12 +52,19 @@ internal sealed class KnownBases(int columnCount)
         if (count == 0)
             return null;
         var ranks = Rank(program, rows);
-        var least = TensorPrimitives.Max<double>(ranks) is var most ? most - (100 * Tolerances.OfCost(most)) : 0;
+        var most = double.NegativeInfinity;
+        foreach (var rank in ranks)
+            most = double.MaxNative(rank, most);
+        var least = most - (100 * Tolerances.OfCost(most));
         for (var tries = 0; tries < MostTries; tries++)
         {
             var next = -1;
-            for (var b = 0; b < count; b++)
-                next = ranks[b] >= least && (next < 0 || known[b].Used > known[next].Used) ? b : next;
+            for (var b = 0; b < ranks.Length; b++)
+            {
+                if (ranks[b] >= least && (next < 0 || known[b].Used > known[next].Used))
+                    next = b;
+            }
+
             if (next < 0)
                 break;
             ranks[next] = double.NegativeInfinity;
@@ -80,41 +93,55 @@ internal sealed class KnownBases(int columnCount)
             return;
         var place = count < MostBases ? count++ : Idlest();
         known[place] = (basis, taken, ++clock);
+        for (var start = 0; start < gainCount; start += MostBases)
+            gains[start + place] = 0;
         for (var j = 0; j < columnCount; j++)
             SetGain(j, place, program.ReducedCost[j]);
-        for (var slot = 0; slot < slots.Count; slot++)
-            SetGain(columnCount + slot, place, slot < rows.Count ? rows[slot]?.Dual ?? 0 : 0);
+        for (var slot = 0; slot < rows.Count; slot++)
+            SetGain(columnCount + slot, place, rows[slot]?.Dual ?? 0);
     }
 
     private Span<double> Rank(LinearProgram program, List<Row?> rows)
     {
-        var ranks = bounds.AsSpan(0, count);
-        ranks.Clear();
-        for (var j = 0; j < columnCount; j++)
-            AddBounds(ranks, j, program.Lower[j], program.Upper[j]);
+        terms.Clear();
+        var (lower, upper) = (program.Lower, program.Upper);
+        for (var j = 0; j < lower.Length; j++)
+            AddTerms(j, lower[j], upper[j]);
         for (var slot = 0; slot < slots.Count; slot++)
         {
             var row = slot < rows.Count ? rows[slot] : null;
-            AddBounds(ranks, columnCount + slot, row?.Lower ?? -Far, row?.Upper ?? Far);
+            AddTerms(columnCount + slot, row?.Lower ?? -Far, row?.Upper ?? Far);
         }
 
-        return ranks;
+        Vectors.Combine(bounds, count, gains, CollectionsMarshal.AsSpan(terms));
+        return bounds.AsSpan(0, count);
     }
 
-    private void AddBounds(Span<double> ranks, int entry, double lower, double upper)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddTerms(int entry, double lower, double upper)
     {
-        if (lower != 0 && gains[2 * entry] is { } rising)
-            Vectors.Add(ranks, lower < -Far ? -Far : lower, rising.AsSpan(0, count));
-        if (upper != 0 && gains[(2 * entry) + 1] is { } falling)
-            Vectors.Add(ranks, upper > Far ? Far : upper, falling.AsSpan(0, count));
+        if (lower != 0 && starts[2 * entry] is >= 0 and var rising)
+            terms.Add((rising, double.MaxNative(lower, -Far)));
+        if (upper != 0 && starts[(2 * entry) + 1] is >= 0 and var falling)
+            terms.Add((falling, double.MinNative(upper, Far)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetGain(int entry, int place, double dual)
     {
-        gains[2 * entry]?[place] = 0;
-        gains[(2 * entry) + 1]?[place] = 0;
-        if (Math.Abs(dual) > Tolerances.Solver)
-            (gains[(2 * entry) + (dual > 0 ? 0 : 1)] ??= new double[MostBases])[place] = dual;
+        if (Math.Abs(dual) <= Tolerances.Solver)
+            return;
+        var side = (2 * entry) + (dual > 0 ? 0 : 1);
+        var start = starts[side] >= 0 ? starts[side] : starts[side] = NewGains();
+        gains[start + place] = dual;
+    }
+
+    private int NewGains()
+    {
+        if (gains.Length == gainCount)
+            Array.Resize(ref gains, gainCount + (MostBases * Math.Max(columnCount / 2, 8)));
+        Array.Clear(gains, gainCount, MostBases);
+        return (gainCount += MostBases) - MostBases;
     }
 
     private bool Gather(int[] taken, List<Row?> rows)

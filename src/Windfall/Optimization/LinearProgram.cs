@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Windfall.Optimization;
 
@@ -7,7 +8,8 @@ namespace Windfall.Optimization;
 /// A <see cref="Dormant"/> column stays out of the solver, at the value of its range nearest zero, until it would lower the cost.
 /// </summary>
 /// <param name="watch">Given for a long program: a chain of loosely coupled periods.</param>
-internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDisposable
+/// <param name="shelf">Given for one of many small programs that are alike.</param>
+internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisShelf? shelf = null) : IDisposable
 {
     private const int MostForDevex = 100_000;
 
@@ -23,6 +25,7 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     private readonly SparseRows byColumn = new();
     private double[] first = [];
     private double[] second = [];
+    private int[] statuses = [];
     private readonly Dictionary<Row, Row> replaced = [];
     private Highs? solver;
     private Shortcut? shortcut;
@@ -58,7 +61,7 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     public double Objective => TensorPrimitives.Dot<double>(Cost, Value);
 
     /// <summary>For a small program whose bounds come round again. It changes the speed and no result.</summary>
-    public void ReuseBases(BasisShelf? shelf) => shortcut = columnCount <= KnownBases.MostColumns ? new(this, shelf) : null;
+    public void ReuseBases() => shortcut = columnCount <= KnownBases.MostColumns ? new(this, shelf) : null;
 
     /// <summary>Finds an optimal vertex and its duals. False if nothing is feasible.</summary>
     public bool Solve()
@@ -81,7 +84,10 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     /// <summary>Forgets the basis and the woken columns, so that what follows does not depend on what went before.</summary>
     public void Restart()
     {
-        solver?.Dispose();
+        if (solver is not null && shelf is not null)
+            shelf.Return(solver);
+        else
+            solver?.Dispose();
         shortcut?.Restart();
         (solver, hasGuess, Hint) = (null, false, null);
         Array.Clear(guessed);
@@ -127,11 +133,17 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     {
         if (shortcut?.Found is { } found)
             return found.Columns;
-        var (columns, rows, all) = (new int[awake.Count], new int[sentRows], new Standing[columnCount]);
+        if (statuses.Length < awake.Count + sentRows)
+            statuses = new int[awake.Count + (2 * sentRows)];
+        var columns = statuses.AsSpan(0, awake.Count);
+        var rows = statuses.AsSpan(awake.Count, sentRows);
         solver!.GetBasis(columns, rows);
         static Standing Of(int status) => status is (int)Standing.Basic or (int)Standing.Upper ? (Standing)status : Standing.Lower;
-        for (var j = 0; j < columnCount; j++)
-            all[j] = awake.Positions[j] is >= 0 and var i ? Of(columns[i]) : resting[j] > Lower[j] ? Standing.Upper : Standing.Lower;
+        var (all, lower) = (new Standing[columnCount], Lower);
+        for (var j = 0; j < all.Length; j++)
+            all[j] = resting[j] > lower[j] ? Standing.Upper : Standing.Lower;
+        for (var i = 0; i < columns.Length; i++)
+            all[awake[i]] = Of(columns[i]);
         for (var i = 0; i < Rows.Count; i++)
             Rows[i].Standing = i < sentRows ? Of(rows[i]) : Standing.Basic;
         return all;
@@ -150,23 +162,22 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null) : IDis
     }
 
     /// <summary>Puts a column at a value, cleaned of noise around its bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetValue(int column, double value) =>
         Value[column] = value <= Lower[column] + Tolerances.Snap ? Lower[column]
             : value >= Upper[column] - Tolerances.Snap ? Upper[column]
             : value;
 
     /// <summary>The point of a column's range nearest zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Rest(int column) => Lower[column] > 0 ? Lower[column] : Upper[column] < 0 ? Upper[column] : 0;
 
     public void Dispose() => Restart();
 
     private Highs Start()
     {
-        var highs = new Highs(watch);
-        if (watch is not null && columnCount <= MostForDevex)
-            highs.UseDevex();
-        else if (shortcut is not null)
-            highs.UseNoWeights();
+        var highs = shelf?.TakeSolver() ?? new Highs(watch);
+        highs.Tune(watch is not null && columnCount <= MostForDevex ? Tuning.Middling : shortcut is null ? Tuning.Plain : Tuning.Brief);
         sentRows = 0;
         awake.Clear();
         for (var column = 0; column < columnCount; column++)

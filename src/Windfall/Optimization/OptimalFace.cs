@@ -8,15 +8,14 @@ internal sealed class OptimalFace(LinearProgram program)
 
     // A snapshot counts as long only beyond this.
     private const int DenseRows = 32;
-    private readonly ActiveSet dense = new();
+    private readonly DenseFace dense = new(program);
     private readonly QuadraticProgram sparse = new() { Watch = program.Watch };
     private readonly FaceParts parts = new(program);
+
+    // By free column, whether it is about to be held.
     private readonly bool[] settled = new bool[program.ColumnCount];
-    private readonly double[] scale = new double[program.ColumnCount];
-    private readonly int[] place = new int[program.ColumnCount];
     private readonly ColumnSet free = new(program.ColumnCount);
     private readonly ColumnSet part = new(program.ColumnCount);
-    private readonly List<int> columns = [];
     private readonly List<Row> held = [];
     private double[] spread = [];
     private double[]? centre;
@@ -24,21 +23,32 @@ internal sealed class OptimalFace(LinearProgram program)
     /// <summary>False if, since <see cref="Open"/>, a part ran out of steps and was left as it was.</summary>
     public bool IsSettled { get; private set; }
 
+    /// <summary>The columns that may still move, in rising order. No others' spreads and costs are read.</summary>
+    public ReadOnlySpan<int> Free => free.Members;
+
     /// <summary>Starts on the whole face: every column with a range and no reduced cost may move.</summary>
     public void Open()
     {
         IsSettled = true;
         held.ForEach(row => row.IsHeld = false);
         held.Clear();
-        for (var j = 0; j < settled.Length; j++)
-            settled[j] = Math.Abs(program.ReducedCost[j]) > Tolerances.Dual || program.Upper[j] - program.Lower[j] <= Tolerances.Snap;
+        free.Clear();
+        var (reduced, lower, upper) = (program.ReducedCost, program.Lower, program.Upper);
+        for (var j = 0; j < reduced.Length; j++)
+        {
+            if (Math.Abs(reduced[j]) > Tolerances.Dual || upper[j] - lower[j] <= Tolerances.Snap)
+                continue;
+            free.Add(j);
+            settled[j] = false;
+        }
     }
 
     /// <summary>Holds the columns that have a spread at their present values.</summary>
     public void Hold(double[] spreads)
     {
-        for (var j = 0; j < settled.Length; j++)
+        foreach (var j in free.Members)
             settled[j] |= spreads[j] > 0;
+        free.Remove(settled);
     }
 
     /// <summary>
@@ -47,19 +57,13 @@ internal sealed class OptimalFace(LinearProgram program)
     public bool MinimiseCost(double[] costs)
     {
         bool IsCheapest(int j) => costs[j] == 0 || program.Value[j] == program.Rest(j);
-        free.Clear();
         var isLeast = true;
-        for (var j = 0; j < settled.Length; j++)
-        {
-            if (settled[j])
-                continue;
-            free.Add(j);
+        foreach (var j in free.Members)
             isLeast &= IsCheapest(j);
-        }
-
         if (isLeast)
         {
             HoldCostly(free.Members, costs);
+            free.Remove(settled);
             return false;
         }
 
@@ -79,6 +83,7 @@ internal sealed class OptimalFace(LinearProgram program)
 
         if (costly.Count > 0)
             MinimiseLinear(costly, rows, costs);
+        free.Remove(settled);
         return costly.Count > 0;
     }
 
@@ -89,16 +94,9 @@ internal sealed class OptimalFace(LinearProgram program)
     public bool Minimise(double[] spreads, double[]? centres = null)
     {
         (spread, centre) = (spreads, centres);
-        free.Clear();
         var any = false;
-        for (var j = 0; j < settled.Length; j++)
-        {
-            if (settled[j])
-                continue;
-            free.Add(j);
+        foreach (var j in free.Members)
             any |= IsOffCentre(j);
-        }
-
         var isLong = program.Watch is not null || (any && IsLargeAndSparse());
         var moved = any && !isLong && (MinimiseDense(free, program.Rows) ?? MinimiseSparse(free, program.Rows));
         foreach (var (members, rows) in any && isLong ? parts.Find(free) : [])
@@ -111,7 +109,7 @@ internal sealed class OptimalFace(LinearProgram program)
 
         // What the binding rows pin down now they pin down for the later rules too.
         foreach (var j in any && isLong ? free.Members : [])
-            settled[j] = !parts.CanMove(j);
+            settled[j] |= !parts.CanMove(j);
         Hold(spreads);
         return moved;
     }
@@ -142,7 +140,7 @@ internal sealed class OptimalFace(LinearProgram program)
             entries.Clear();
             foreach (var (i, value) in row.Among(part))
                 entries.Add((i, value));
-            var (fall, rise) = Room(row);
+            var (fall, rise) = row.Room(program.Value);
             moves.Rows.Add(new Row([.. entries]) { Lower = -fall, Upper = rise });
         }
 
@@ -185,54 +183,7 @@ internal sealed class OptimalFace(LinearProgram program)
 
     private double Centre(int j) => centre?[j] ?? program.Rest(j);
 
-    private bool? MinimiseDense(ColumnSet members, List<Row> rows)
-    {
-        // In the variables (x − x₀) / √spread the objective is a plain sum of squares. The weighted ones go first.
-        columns.Clear();
-        var widest = 0.0;
-        foreach (var j in members)
-        {
-            widest = Math.Max(widest, spread[j]);
-            if (spread[j] > 0)
-                columns.Add(j);
-        }
-
-        var weighted = columns.Count;
-        foreach (var j in members)
-        {
-            scale[j] = spread[j] > 0 ? Math.Sqrt(spread[j] / widest) : 1;
-            if (spread[j] <= 0)
-                columns.Add(j);
-        }
-
-        dense.Begin(weighted, columns.Count, rows.Count);
-        for (var i = 0; i < columns.Count; i++)
-        {
-            var (j, origin) = (columns[i], Centre(columns[i]));
-            place[j] = i;
-            dense.SetVariable(
-                i, (program.Value[j] - origin) / scale[j], (program.Lower[j] - origin) / scale[j], (program.Upper[j] - origin) / scale[j]);
-        }
-
-        foreach (var row in rows)
-            AddDenseRow(row, members);
-        var moved = dense.Minimise();
-        for (var i = 0; i < columns.Count && moved == true; i++)
-            program.SetValue(columns[i], Centre(columns[i]) + (dense[i] * scale[columns[i]]));
-        return moved;
-    }
-
-    private void AddDenseRow(Row row, ColumnSet members)
-    {
-        // A row in which nothing moves is left out.
-        Span<double> entries = [];
-        foreach (var (i, value) in row.Among(members))
-        {
-            if (entries.IsEmpty && Room(row) is var (fall, rise))
-                entries = dense.AddRow(fall, rise);
-            entries[place[members[i]]] = value * scale[members[i]];
-        }
-    }
+    private bool? MinimiseDense(ColumnSet members, List<Row> rows) => dense.Minimise(members, rows, spread, centre, settled);
 
     /// <summary>The variables are the columns' moves from where they are.</summary>
     private bool MinimiseSparse(ColumnSet members, List<Row> rows)
@@ -263,7 +214,7 @@ internal sealed class OptimalFace(LinearProgram program)
         }
 
         // A limit that the columns cannot reach is left out.
-        var (fall, rise) = Room(row);
+        var (fall, rise) = row.Room(program.Value);
         if (least >= -fall && most <= rise)
             return;
         foreach (var (i, value) in row.Among(members))
@@ -271,13 +222,5 @@ internal sealed class OptimalFace(LinearProgram program)
         if (fall + rise > Tolerances.Snap)
             sparse.Rows.Add(sparse.Add(0, 0, -fall, rise), -1);
         sparse.Rows.EndRow();
-    }
-
-    private (double Fall, double Rise) Room(Row row)
-    {
-        if (row.Binds)
-            return (0, 0);
-        var activity = row.Dot(program.Value);
-        return (Math.Max(activity - row.Lower, 0), Math.Max(row.Upper - activity, 0));
     }
 }

@@ -14,15 +14,18 @@ internal sealed class Row
     /// <summary>A row over consecutive columns.</summary>
     public Row(int first, double[] values)
     {
-        if ((values.Length - MemoryExtensions.Count(values, 0.0)) * 8 >= values.Length)
-        {
-            (this.first, this.values) = (first, values);
+        var count = 0;
+        foreach (var value in values)
+            count += value != 0 ? 1 : 0;
+        (this.first, this.values) = (first, values);
+        if (count * 8 >= values.Length)
             return;
+        (columns, this.values) = (new int[count], new double[count]);
+        for (int i = 0, at = 0; at < count; i++)
+        {
+            if (values[i] != 0)
+                (columns[at], this.values[at++]) = (first + i, values[i]);
         }
-
-        this.first = first;
-        columns = [.. Enumerable.Range(first, values.Length).Where(column => values[column - first] != 0)];
-        this.values = Array.ConvertAll(columns, column => values[column - first]);
     }
 
     /// <summary>A row over distinct columns in any order.</summary>
@@ -102,6 +105,38 @@ internal sealed class Row
 
     /// <summary>The entries that are not zero among some columns, each with its position among those.</summary>
     public Selection Among(ColumnSet selected) => new(this, selected);
+
+    /// <summary>Copies the entries of some columns to their positions among those. False if all are zero.</summary>
+    public bool Gather(ColumnSet selected, Span<double> entries)
+    {
+        if (columns is null)
+        {
+            var members = selected.Members;
+            for (var i = 0; i < members.Length; i++)
+                entries[i] = (uint)(members[i] - first) < (uint)values.Length ? values[members[i] - first] : 0;
+        }
+        else
+        {
+            entries.Clear();
+            var positions = selected.Positions;
+            for (var i = 0; i < columns.Length; i++)
+            {
+                if (positions[columns[i]] is >= 0 and var position)
+                    entries[position] = values[i];
+            }
+        }
+
+        return Vectors.Largest(entries) > 0;
+    }
+
+    /// <summary>How far a tie rule may move the row from where a solution has it.</summary>
+    public (double Fall, double Rise) Room(ReadOnlySpan<double> x)
+    {
+        if (Binds)
+            return (0, 0);
+        var activity = Dot(x);
+        return (Math.Max(activity - Lower, 0), Math.Max(Upper - activity, 0));
+    }
 
     public double Dot(ReadOnlySpan<double> x)
     {

@@ -1,8 +1,6 @@
-using System.Numerics.Tensors;
-
 namespace Windfall.Optimization;
 
-/// <summary>A small dense matrix whose memory is reused, with the two row reductions that the tie rules need.</summary>
+/// <summary>A small dense matrix whose memory is reused, with the row reductions that the tie rules need.</summary>
 internal sealed class RowStack
 {
     private double[] cells = [];
@@ -31,10 +29,11 @@ internal sealed class RowStack
     }
 
     /// <summary>
-    /// Gaussian elimination with complete pivoting among some columns. Returns the rank: the rows from there on are zero in those columns.
+    /// Gaussian elimination with complete pivoting among some columns. Returns the rank: in those columns, the rows from there on have no
+    /// entry above the least pivot.
     /// </summary>
-    /// <param name="pivots">Gets the pivot column of each row before the rank.</param>
-    public int Eliminate(int firstColumn, int columnCount, List<int> pivots)
+    /// <param name="pivots">The pivot column of each row before the rank. It goes on from those that are there.</param>
+    public int Eliminate(int firstColumn, int columnCount, List<int> pivots, double leastPivot)
     {
         (int Column, double Size) Largest(int i)
         {
@@ -49,15 +48,17 @@ internal sealed class RowStack
             return (column, size);
         }
 
+        if (columnCount == 0)
+            return pivots.Count;
+
         // A step leaves most rows of a sparse matrix alone, so their largest entries are remembered.
-        pivots.Clear();
         if (largest.Length < Count)
             largest = new (int, double)[2 * Count];
-        for (var i = 0; i < Count; i++)
+        for (var i = pivots.Count; i < Count; i++)
             largest[i] = Largest(i);
-        for (var rank = 0; rank < Count; rank++)
+        for (var rank = pivots.Count; rank < Count; rank++)
         {
-            var (bestRow, bestColumn, best) = (-1, -1, Tolerances.Rank);
+            var (bestRow, bestColumn, best) = (-1, -1, leastPivot);
             for (var i = rank; i < Count; i++)
             {
                 if (largest[i].Size > best)
@@ -84,6 +85,24 @@ internal sealed class RowStack
         return pivots.Count;
     }
 
+    /// <summary>After an elimination, makes each pivot one and the only entry in its column.</summary>
+    public void Substitute(List<int> pivots)
+    {
+        for (var rank = pivots.Count - 1; rank >= 0; rank--)
+        {
+            var unit = this[rank];
+            var column = pivots[rank];
+            Vectors.Scale(unit, 1 / unit[column]);
+            unit[column] = 1;
+            for (var i = 0; i < rank; i++)
+            {
+                var row = this[i];
+                if (row[column] != 0)
+                    Vectors.Add(row, -row[column], unit);
+            }
+        }
+    }
+
     /// <summary>
     /// Modified Gram-Schmidt, longest row first, on the rows from <paramref name="firstRow"/> as seen in some columns.
     /// Returns the end of the rows that are now orthonormal there; the later ones are zero there.
@@ -107,7 +126,7 @@ internal sealed class RowStack
                 return rank;
             Swap(rank, bestRow);
             var unit = this[rank];
-            TensorPrimitives.Multiply(unit, 1 / Math.Sqrt(best), unit);
+            Vectors.Scale(unit, 1 / Math.Sqrt(best));
             for (var i = rank + 1; i < Count; i++)
             {
                 var row = this[i];

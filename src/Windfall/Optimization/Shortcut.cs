@@ -2,16 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace Windfall.Optimization;
 
-/// <summary>Bases that outlive their programs, for a run of studies that differ in little but bounds. For one thread at a time.</summary>
-internal sealed class BasisShelf
-{
-    private readonly Dictionary<(int, long), KnownBases> shapes = [];
-
-    public KnownBases For(LinearProgram program) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(shapes, (program.ColumnCount, program.Rows[0].Fingerprint()), out _) ??=
-            new(program.ColumnCount);
-}
-
 /// <summary>Solves a small program without the solver where a guess, or a basis at which it ended before, is optimal.</summary>
 /// <param name="shelf">Without one, the bases are forgotten at each restart.</param>
 internal sealed class Shortcut(LinearProgram program, BasisShelf? shelf)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Windfall.Optimization;
@@ -35,5 +36,54 @@ internal static class Vectors
             (Vector.LoadUnsafe(in x, (nuint)i) + (scales * Vector.LoadUnsafe(in y, (nuint)i))).StoreUnsafe(ref x, (nuint)i);
         for (; i < target.Length; i++)
             target[i] += scale * source[i];
+    }
+
+    /// <summary>Fills the first entries of a sum of multiples of some vectors. Each is as long as the sum, and they lie in one array.</summary>
+    public static void Combine(Span<double> sum, int count, ReadOnlySpan<double> vectors, ReadOnlySpan<(int Start, double Factor)> terms)
+    {
+        // The partial sums stay in registers.
+        var (i, width) = (0, Vector<double>.Count);
+        for (; i < count && i + (4 * width) <= sum.Length; i += 4 * width)
+        {
+            Vector<double> a = default, b = default, c = default, d = default;
+            foreach (var (start, factor) in terms)
+            {
+                ref readonly var x = ref MemoryMarshal.GetReference(vectors.Slice(start + i, 4 * width));
+                var factors = new Vector<double>(factor);
+                a += factors * Vector.LoadUnsafe(in x);
+                b += factors * Vector.LoadUnsafe(in x, (nuint)width);
+                c += factors * Vector.LoadUnsafe(in x, (nuint)(2 * width));
+                d += factors * Vector.LoadUnsafe(in x, (nuint)(3 * width));
+            }
+
+            a.CopyTo(sum[i..]);
+            b.CopyTo(sum[(i + width)..]);
+            c.CopyTo(sum[(i + (2 * width))..]);
+            d.CopyTo(sum[(i + (3 * width))..]);
+        }
+
+        for (; i < count; i++)
+        {
+            sum[i] = 0;
+            foreach (var (start, factor) in terms)
+                sum[i] += factor * vectors[start + i];
+        }
+    }
+
+    /// <summary>The largest size of an entry; zero if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Largest(ReadOnlySpan<double> values)
+    {
+        var largest = 0.0;
+        foreach (var x in values)
+            largest = double.MaxNative(Math.Abs(x), largest);
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scale(Span<double> values, double factor)
+    {
+        foreach (ref var x in values)
+            x *= factor;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class RevenueRisk
     private const double HoursPerMonth = 730;
     private const double FullYear = 0.95;
 
-    public RevenueRisk(Settlement settlement, IEnumerable<int> farms)
+    public RevenueRisk(Settlement settlement, IEnumerable<int> farms, (Periods Whole, Periods Months, Periods Years) periods)
     {
         var ledger = settlement.Ledger;
         var snapshots = ledger.Snapshots;
@@ -46,18 +46,14 @@ internal sealed class RevenueRisk
             }
         }
 
-        Moments Over(IEnumerable<int> times, double[] values) => Moments.Of(times.Select(t => (snapshots[t].Hours, values[t])));
-        var all = Enumerable.Range(0, snapshots.Length);
-        Hourly = Over(all, revenue);
-        Basis = hasBasis ? Over(all, basis) : null;
+        Hourly = periods.Whole.MomentsOf(revenue)[0];
+        Basis = hasBasis ? periods.Whole.MomentsOf(basis)[0] : null;
 
         // Months are compared at equal length, so that February and a month cut short are no risk.
-        var months =
-            all.Where(t => snapshots[t].Start is not null).GroupBy(t => (snapshots[t].Start!.Value.Year, snapshots[t].Start!.Value.Month))
-            .Select(month => Over(month, revenue)).ToList();
-        MonthlyDeviation = months.Count > 1 ? HoursPerMonth * Moments.Of(months.Select(m => (m.Weight, m.Mean))).StandardDeviation : null;
+        var months = periods.Months.MomentsOf(revenue);
+        MonthlyDeviation = months.Length > 1 ? HoursPerMonth * Moments.Of(months.Select(m => (m.Weight, m.Mean))).StandardDeviation : null;
 
-        var years = all.GroupBy(t => snapshots[t].WeatherYear ?? snapshots[t].Start?.Year).Select(year => Over(year, revenue)).ToList();
+        var years = periods.Years.MomentsOf(revenue);
         var longest = years.Max(year => year.Weight);
         Yearly = YearlySpread.Of([.. years.Where(year => year.Weight >= FullYear * longest).Select(year => year.Weight * year.Mean)]);
     }

@@ -47,9 +47,11 @@ internal sealed record SiteResult(string Name, string Zone, double CapacityMw, P
 /// <summary>The totals of a case. Its series went to the <see cref="IResultSink"/>.</summary>
 internal sealed class CaseResult
 {
+    private readonly (Periods, Periods, Periods) periods;
+
     public CaseResult(ClearedStudy cleared, IReadOnlyList<Contract> contracts, IReadOnlyList<Ownership>? owners = null)
     {
-        Cleared = cleared;
+        (Cleared, periods) = (cleared, Periods.Of(cleared.Ledger.Snapshots));
         var (ledger, zones) = (cleared.Ledger, cleared.Ledger.Model.Zones);
         Settlement = new Settlement(contracts, ledger);
         Countries = new CountryResults(cleared.Countries, Settlement, owners ?? []);
@@ -59,7 +61,7 @@ internal sealed class CaseResult
             farms.Sum(farm => ledger.Farms[farm].CapacityMw),
             prices,
             new VolumeRisk(ledger, farms),
-            farms.Length == 0 ? null : new RevenueRisk(Settlement, farms));
+            farms.Length == 0 ? null : new RevenueRisk(Settlement, farms, periods));
 
         var atSea = Enumerable.Range(0, ledger.Farms.Count(farm => farm.IsOffshore));
         var byZone = atSea.ToLookup(farm => ledger.Farms[farm].Zone);
@@ -92,7 +94,7 @@ internal sealed class CaseResult
     /// <summary>All farms together.</summary>
     public VolumeRisk Offshore { get; }
 
-    public RevenueRisk OffshoreRevenue => new(Settlement, Enumerable.Range(0, Farms.Length));
+    public RevenueRisk OffshoreRevenue => field ??= new(Settlement, Enumerable.Range(0, Farms.Length), periods);
 
     /// <summary>Over the zones' mean prices, each counting the same.</summary>
     public Moments ZoneMeans => Moments.Of(Zones.Select(zone => (1.0, zone.Prices.Price.Mean)));

@@ -153,7 +153,7 @@ public class PlannerTests
             var (study, candidates) = RandomCase(seed, mostLinks: 2);
             if (candidates.Links.Length < 2 || Invest(study, candidates with { Starts = 6 }) is not { Gap: > 0 } found)
                 continue;
-            var judge = new PlanJudge(study, candidates, null);
+            using var judge = new PlanJudge(study, candidates, null);
             var steps = Enumerable.Range(0, 21).Select(step => 20.0 * step).ToArray();
             var best = steps.SelectMany(a => steps.Select(b => judge.Judge([a, b], [], null, OneThread).Welfare)).Max();
 

@@ -25,7 +25,7 @@ public class ReusedBasisTests
     [Fact]
     public void A_restart_forgets_the_bases_unless_they_are_on_a_shelf()
     {
-        var shelf = new BasisShelf();
+        using var shelf = new BasisShelf();
         using var first = MeritOrder(shelf);
         using var second = MeritOrder(shelf);
         using var alone = MeritOrder(null);
@@ -54,9 +54,10 @@ public class ReusedBasisTests
         var (reused, infeasible) = (0, 0);
         for (var seed = 0; seed < 30; seed++)
         {
-            using var quick = new LinearProgram(Columns);
+            using var shelf = new BasisShelf();
+            using var quick = new LinearProgram(Columns, shelf: shelf);
             using var plain = new LinearProgram(Columns);
-            quick.ReuseBases(new BasisShelf());
+            quick.ReuseBases();
             for (var step = 0; step < 60; step++)
             {
                 Change(quick, new Random((100 * seed) + step), step);
@@ -76,8 +77,8 @@ public class ReusedBasisTests
 
     private static LinearProgram MeritOrder(BasisShelf? shelf)
     {
-        var program = new LinearProgram(3);
-        program.ReuseBases(shelf);
+        var program = new LinearProgram(3, shelf: shelf);
+        program.ReuseBases();
         Array.Fill(program.Upper, 10);
         new double[] { 10, 20, 30 }.CopyTo(program.Cost, 0);
         program.Rows.Add(new Row(0, [1, 1, 1]) { Lower = 15, Upper = 15 });

@@ -12,6 +12,8 @@ internal static class MarketColumns
 {
     private const string Position = "The snapshot's number from 0, since a label repeats when the clocks go back.";
 
+    private static readonly string[] LimitKinds = Array.ConvertAll(Enum.GetNames<LimitKind>(), name => name.ToLowerInvariant());
+
     public static Column<CaseResult>[] Summary { get; } =
     [
         new("hours", "h", "The summed weights of the snapshots.", r => r.Accounts.Hours),
@@ -113,7 +115,7 @@ internal static class MarketColumns
         new("margin", "MW", "What the market may send in that direction.", c => c.Limit.MarginMw),
         new("shadow_price", Price, "The saving from one more MW of margin.", c => c.Limit.ShadowPrice),
         new("kind", "", "`line`, `link`, `border`, `position`, or `nomination` for a link that is held at its nominated flow.",
-            c => c.Limit.Kind.ToString().ToLowerInvariant()),
+            c => LimitKinds[(int)c.Limit.Kind]),
         new("position", "", Position, c => c.Position),
     ];
 

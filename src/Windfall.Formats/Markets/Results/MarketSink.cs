@@ -59,6 +59,8 @@ internal sealed class MarketSink : IResultSink, IDisposable
         Network network, SeriesColumns[] series, HashSet<LineLimit> allBinding, ITableRows[] tables, ClearingLists.Rows[] lists,
         IResultBlock domain, IResultBlock? watcher) : IResultBlock
     {
+        private readonly Column<ImbalanceRow>[] imbalances = MarketColumns.ImbalancesOf(hasIntraday: lists.Length > 1);
+
         public void Add(SnapshotResult result)
         {
             watcher?.Add(result);
@@ -74,7 +76,7 @@ internal sealed class MarketSink : IResultSink, IDisposable
             for (var market = 0; market < lists.Length; market++)
                 lists[market].Add(label, market == 0 ? result : result.Intraday!);
             foreach (var one in result.Imbalances)
-                tables[^1].AddRow(MarketColumns.ImbalancesOf(lists.Length > 1), new(label, network.Buses[one.Bus].Name, one));
+                tables[^1].AddRow(imbalances, new(label, network.Buses[one.Bus].Name, one));
         }
 
         public void Commit()

@@ -65,11 +65,13 @@ internal sealed class MarketRecorder : IMarketRecorder
         private readonly HashSet<LineLimit> outages = [];
         private readonly int[] ports = owner.model.KeysVary ? PriceMap.PortsOf(owner.model.DayAhead) : [];
         private readonly double[] loading = new double[owner.totals.Loading.Length];
+        private readonly double[] values = new double[owner.tracks.All.Length];
 
         public void Add(SnapshotResult result)
         {
             FindLoading(result);
-            var values = Array.ConvertAll(owner.tracks.All, track => track.Value(result));
+            for (var track = 0; track < values.Length; track++)
+                values[track] = owner.tracks.All[track].Value(result);
             totals.Add(result, loading, values);
             if (owner.prices.Keeps(result.Snapshot))
                 AddPrices(result);
@@ -128,7 +130,8 @@ internal sealed class MarketRecorder : IMarketRecorder
                     continue;
                 var perMw = result.Domain.Sensitivities(new(limit.Index, limit.OutageIndex));
                 prices.Add(ports.Length);
-                Array.ForEach(ports, port => prices.Add(PtdfSteps * perMw[port]));
+                foreach (var port in ports)
+                    prices.Add(PtdfSteps * perMw[port]);
             }
 
             foreach (ref readonly var order in CollectionsMarshal.AsSpan(result.MarginalOrders))

@@ -25,7 +25,7 @@ internal sealed class BaseCaseMarket : IDisposable
     }
 
     /// <summary>That of the last snapshot, if redispatch will end there too.</summary>
-    public NodalBasis? Basis { get; private set; }
+    public NodalOptimum? Optimum { get; private set; }
 
     public void Restart() => clearing?.Restart();
 
@@ -33,7 +33,7 @@ internal sealed class BaseCaseMarket : IDisposable
     public void SetDomain(int snapshot, Domain domain)
     {
         var found = clearing is null ? null : known?[snapshot] ?? Clear(clearing, snapshot);
-        Basis = leadsRedispatch ? found?.Basis : null;
+        Optimum = leadsRedispatch ? found?.Optimum : null;
         capacity.Calculate(snapshot, found?.Mw ?? [], domain);
     }
 
@@ -48,7 +48,7 @@ internal sealed class BaseCaseMarket : IDisposable
         if (!market.Optimise())
             throw model.NoAnswer(snapshot, "base case");
         market.Settle(volumes: true, links: true);
-        var found = BaseSnapshot.Read(market, withBasis: leadsRedispatch || known is not null);
+        var found = BaseSnapshot.Read(market, withOptimum: leadsRedispatch || known is not null);
         known?[snapshot] = found;
         return found;
     }

@@ -23,13 +23,13 @@ internal sealed class BaseCases(int snapshotCount)
 }
 
 /// <param name="Mw">As <see cref="CapacityCalculation.ReadBaseCase"/> gives it.</param>
-internal sealed record BaseSnapshot(double[] Mw, NodalBasis? Basis)
+internal sealed record BaseSnapshot(double[] Mw, NodalOptimum? Optimum)
 {
     /// <summary>Of a nodal market whose volumes and flows are settled.</summary>
-    public static BaseSnapshot Read(Clearing cleared, bool withBasis)
+    public static BaseSnapshot Read(Clearing cleared, bool withOptimum)
     {
         var mw = new double[CapacityCalculation.BaseCaseLength(cleared.Period.Layout.Network)];
         CapacityCalculation.ReadBaseCase(cleared.Period, mw);
-        return new(mw, withBasis ? NodalBasis.Of(cleared) : null);
+        return new(mw, withOptimum ? NodalOptimum.Of(cleared) : null);
     }
 }

@@ -16,8 +16,7 @@ internal sealed class BidBook : OrderBook
 
     public TrueOrders Truth { get; }
 
-    public override int[] PartsOf(int order) =>
-        parts[order] ??= [order, .. Enumerable.Range(Truth.Count, further.Length).Where(step => TrueOrderOf(step) == order)];
+    public override int[] PartsOf(int order) => parts[order] ??= FindParts(order);
 
     /// <summary>The orders that a farm may fill.</summary>
     public int[] OffersOf(int farm) => PartsOf(farms[farm].Order);
@@ -34,4 +33,7 @@ internal sealed class BidBook : OrderBook
         for (var order = Truth.Count; order < Count; order++)
             Set(order, 0, 0, 0);
     }
+
+    private int[] FindParts(int order) =>
+        [order, .. Enumerable.Range(Truth.Count, further.Length).Where(step => TrueOrderOf(step) == order)];
 }

@@ -25,8 +25,16 @@ internal sealed class ColumnPorts(MarketLayout layout, OrderBook orders, int fir
     public ReadOnlySpan<double> PortMw(double[] values)
     {
         Array.Clear(portMw);
-        for (var column = 0; column < portOfColumn.Length; column++)
-            portMw[portOfColumn[column]] += values[firstColumn + column];
+        var (ports, sums) = (portOfColumn, portMw);
+        var own = values.AsSpan(firstColumn, ports.Length);
+
+        // Most are zero, and to add them would still wait for the sum before.
+        for (var column = 0; column < ports.Length; column++)
+        {
+            if (own[column] != 0)
+                sums[ports[column]] += own[column];
+        }
+
         for (var c = 0; c < others.Length; c++)
         {
             foreach (var (bus, perMw) in others[c])

@@ -14,9 +14,10 @@ internal static class MarginalOrders
         result.MarginalOrders.Clear();
         for (var order = 0; order < bids.Count; order++)
         {
+            if (Math.Abs(program.ReducedCost[period.FirstOrder + order]) > Tolerances.Primal * period.Weight)
+                continue;
             var (bus, lower, upper) = (bids.Bus[order], bids.LowerMw[order], bids.UpperMw[order]);
-            if (Math.Abs(program.ReducedCost[period.FirstOrder + order]) > Tolerances.Primal * period.Weight
-                || upper - lower <= Tolerances.Primal || bids.IsSide[order])
+            if (upper - lower <= Tolerances.Primal || bids.IsSide[order])
                 continue;
             var own = bids.TrueOrderOf(order);
             var ((kind, name), volume) = (truth.Describe(own), period.VolumeMw[order]);
@@ -30,21 +31,18 @@ internal static class MarginalOrders
             {
                 EnergyValue = kind == OrderKind.Storage ? result.EnergyValue[truth.UnitOf(own)] : null,
             };
+            var cost = unit is null ? 0 : bids.Price[order] + period.CurvePrice(own);
             if (unit is null)
                 result.MarginalOrders.Add(found);
+            else if (unit.Ports.Length + unit.Uses.Length == 0)
+                result.MarginalOrders.Add(found with { Kind = KindOf(kind, unit, found.Price - cost) });
             else
-                Add(found, unit, bids.Price[order] + period.CurvePrice(own), network, result);
+                AddWithParts(found, unit, cost, network, result);
         }
     }
 
-    private static void Add(MarginalOrder found, Generator unit, double cost, Network network, SnapshotResult result)
+    private static void AddWithParts(MarginalOrder found, Generator unit, double cost, Network network, SnapshotResult result)
     {
-        if (unit.Ports.Length + unit.Uses.Length == 0)
-        {
-            result.MarginalOrders.Add(found with { Kind = KindOf(found.Kind, unit, found.Price - cost) });
-            return;
-        }
-
         var (t, snapshot) = (result.Snapshot, network.Snapshots[result.Snapshot]);
         var counted = network.CouplesSnapshots ? snapshot.Counted / snapshot.Weight : 1;
         BidPart At(int bus, double perMw) => new(BidPartKind.Bus, network.Buses[bus].Name, -perMw, result.BusPrice[bus]);

@@ -285,12 +285,12 @@ internal sealed class MarketPeriod
     {
         Orders.LowerMw.CopyTo(program.Lower, FirstOrder);
         Orders.UpperMw.CopyTo(program.Upper, FirstOrder);
-        for (var order = 0; order < Orders.Count; order++)
-            program.Cost[FirstOrder + order] = Weight * Orders.Price[order];
+        TensorPrimitives.Multiply(Orders.Price, Weight, program.Cost.AsSpan(FirstOrder, Orders.Count));
         var fixedMw = program.Lower.AsSpan(FirstNode, Layout.NodeCount);
         fixedMw.Clear();
-        for (var bus = 0; bus < busMw.Length; bus++)
-            fixedMw[Layout.NodeOfBus[bus]] += Orders.FixedMw[bus];
+        var (nodeOf, byBus) = (Layout.NodeOfBus, Orders.FixedMw);
+        for (var bus = 0; bus < byBus.Length; bus++)
+            fixedMw[nodeOf[bus]] += byBus[bus];
         fixedMw.CopyTo(program.Upper.AsSpan(FirstNode));
         foreach (var curve in curves)
             curve.Bound(0, 0);

@@ -33,7 +33,7 @@ internal sealed class Redispatcher : IDisposable
     /// <summary>Fills in the final schedule and line flows. Returns whether the grid could carry the volumes at the start.</summary>
     /// <param name="mustMove">Whether a schedule that the grid can carry is redispatched all the same.</param>
     /// <param name="nodal">The snapshot's base case, if it has the same optimum.</param>
-    public bool Run(int snapshot, in Delivery delivery, Span<double> lineMw, bool mustMove = false, NodalBasis? nodal = null)
+    public bool Run(int snapshot, in Delivery delivery, Span<double> lineMw, bool mustMove = false, NodalOptimum? nodal = null)
     {
         var (forecast, dayAhead, orders, startMw, final, busPrice) = delivery.FromLastMarket;
         startMw.CopyTo(final.VolumeMw, 0);
@@ -49,7 +49,7 @@ internal sealed class Redispatcher : IDisposable
         moves.Period.Domain.SetPhysical(snapshot);
         moves.Period.Load(snapshot);
         borders.Load(forecast, dayAhead.VolumeMw, orders);
-        nodal?.Apply(moves);
+        nodal?.Propose(moves, book);
         if (!moves.Optimise())
             throw model.NoAnswer(snapshot, "redispatch");
         var volumes = moves.Period.VolumeMw;

@@ -11,6 +11,7 @@ internal sealed class Basis
 {
     public const int MostRows = 48;
     private const double LeastPivot = 1e-6;
+    private readonly Standing[] columns;
     private readonly int[] basic;
     private readonly Standing[] sides;
 
@@ -18,9 +19,7 @@ internal sealed class Basis
     private readonly double[] inverse;
 
     private Basis(Standing[] columns, int[] basic, Standing[] sides, double[] inverse) =>
-        (Columns, this.basic, this.sides, this.inverse) = (columns, basic, sides, inverse);
-
-    public Standing[] Columns { get; }
+        (this.columns, this.basic, this.sides, this.inverse) = (columns, basic, sides, inverse);
 
     /// <summary>Null if it is not square, is too large, or is nearly singular.</summary>
     /// <param name="tight">The rows that are not basic, each with its standing entered.</param>
@@ -60,7 +59,7 @@ internal sealed class Basis
             var (lower, upper) = at < 0 ? (row.Lower, row.Upper) : (targets[at], targets[at]);
             if (!(activity >= lower - Tolerances.Solver && activity <= upper + Tolerances.Solver))
                 return false;
-            (row.Dual, row.Standing) = at < 0 ? (0, Standing.Basic) : (duals[at], lower == row.Lower ? Standing.Lower : Standing.Upper);
+            row.Dual = at < 0 ? 0 : duals[at];
         }
 
         foreach (var j in basic)
@@ -147,7 +146,7 @@ internal sealed class Basis
         var (value, reduced, lower, upper) = (program.Value, program.ReducedCost, program.Lower, program.Upper);
         for (var j = 0; j < value.Length; j++)
         {
-            if (!double.IsFinite(value[j] = IsAtUpper(reduced[j], Columns[j]) ? upper[j] : lower[j]))
+            if (!double.IsFinite(value[j] = IsAtUpper(reduced[j], columns[j]) ? upper[j] : lower[j]))
                 value[j] = Math.Abs(reduced[j]) <= Tolerances.Solver ? program.Rest(j) : double.NaN;
             if (!(value[j] >= lower[j] && value[j] <= upper[j]))
                 return false;

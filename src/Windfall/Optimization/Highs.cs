@@ -54,6 +54,7 @@ internal sealed class Highs : IDisposable
         }
 
         Check(Highs_setBoolOptionValue(handle, "output_flag", 0));
+        Check(Highs_setBoolOptionValue(handle, "timeless_log", 1));
         Check(Highs_setIntOptionValue(handle, "threads", 1));
         Check(Highs_setStringOptionValue(handle, "solver", "simplex"));
         // Presolve would throw the basis away, and the entries are of order one without scaling.

@@ -45,12 +45,12 @@ internal sealed class KnownBases(int columnCount)
         return slots[fingerprint];
     }
 
-    /// <summary>Enters the solution of a basis that is optimal, and returns that. Null if none was found.</summary>
+    /// <summary>Enters the solution of a basis that is optimal. False if none was found.</summary>
     /// <param name="rows">The program's, by slot.</param>
-    public Basis? TrySolve(LinearProgram program, List<Row?> rows)
+    public bool TrySolve(LinearProgram program, List<Row?> rows)
     {
         if (count == 0)
-            return null;
+            return false;
         var ranks = Rank(program, rows);
         var most = double.NegativeInfinity;
         foreach (var rank in ranks)
@@ -71,10 +71,10 @@ internal sealed class KnownBases(int columnCount)
             if (!Gather(known[next].Slots, rows) || !known[next].Basis.TrySolve(program, tight.AsSpan(0, known[next].Slots.Length)))
                 continue;
             known[next].Used = ++clock;
-            return known[next].Basis;
+            return true;
         }
 
-        return null;
+        return false;
     }
 
     /// <summary>Keeps the basis of a solved program, in the place of the one that has been idle longest.</summary>

@@ -52,24 +52,24 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
 
     public double[] ReducedCost { get; } = new double[columnCount];
 
-    /// <summary>Where bases are reused, one for the next solve to try first. Each row's standing counts with it.</summary>
-    public Standing[]? Hint { get; set; }
+    /// <summary>Whether the values and the rows' duals are a guess at the optimum, which the next solve is to check first.</summary>
+    public bool HasProposal { get; set; }
 
     /// <summary>Whether the last solve did without the solver.</summary>
-    public bool HasReusedBasis => shortcut?.Found is not null;
+    public bool SparedSolver { get; private set; }
 
     public double Objective => TensorPrimitives.Dot<double>(Cost, Value);
 
     /// <summary>For a small program whose bounds come round again. It changes the speed and no result.</summary>
     public void ReuseBases() => shortcut = columnCount <= KnownBases.MostColumns ? new(this, shelf) : null;
 
-    /// <summary>Finds an optimal vertex and its duals. False if nothing is feasible.</summary>
+    /// <summary>Finds an optimum and its duals. False if nothing is feasible.</summary>
     public bool Solve()
     {
         if (replaced.Count > 0)
             ReplaceRows();
-        (var hint, Hint) = (Hint, null);
-        if (shortcut?.TrySolve(hint) == true)
+        (SparedSolver, HasProposal) = ((HasProposal && Optimality.Holds(this)) || shortcut?.TrySolve() == true, false);
+        if (SparedSolver)
             return true;
         solver ??= Start();
         bool feasible;
@@ -89,7 +89,7 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
         else
             solver?.Dispose();
         shortcut?.Restart();
-        (solver, hasGuess, Hint) = (null, false, null);
+        (solver, hasGuess, HasProposal) = (null, false, false);
         Array.Clear(guessed);
         ReplaceRows();
     }
@@ -128,11 +128,9 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
         hasGuess = true;
     }
 
-    /// <summary>Returns the columns' standing in the last solve, and enters the rows'. A row that came since is basic.</summary>
+    /// <summary>Returns the columns' standing in the solver, and enters the rows'. A row that came since is basic.</summary>
     public Standing[] ReadBasis()
     {
-        if (shortcut?.Found is { } found)
-            return found.Columns;
         if (statuses.Length < awake.Count + sentRows)
             statuses = new int[awake.Count + (2 * sentRows)];
         var columns = statuses.AsSpan(0, awake.Count);
@@ -208,14 +206,9 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
         resting.CopyTo(Value, 0);
         for (var i = 0; i < awake.Count; i++)
             SetValue(awake[i], first[i]);
-        Cost.CopyTo(ReducedCost, 0);
         for (var i = 0; i < Rows.Count; i++)
-        {
             Rows[i].Dual = second[i];
-            if (second[i] != 0)
-                Rows[i].AddTo(ReducedCost, -second[i]);
-        }
-
+        Optimality.Price(this);
         return true;
     }
 

@@ -109,24 +109,29 @@ internal sealed class Row
     /// <summary>Copies the entries of some columns to their positions among those. False if all are zero.</summary>
     public bool Gather(ColumnSet selected, Span<double> entries)
     {
-        if (columns is null)
+        var (own, start, bits) = (values, first, 0L);
+        if (columns is not { } indices)
         {
             var members = selected.Members;
+            entries = entries[..members.Length];
             for (var i = 0; i < members.Length; i++)
-                entries[i] = (uint)(members[i] - first) < (uint)values.Length ? values[members[i] - first] : 0;
-        }
-        else
-        {
-            entries.Clear();
-            var positions = selected.Positions;
-            for (var i = 0; i < columns.Length; i++)
             {
-                if (positions[columns[i]] is >= 0 and var position)
-                    entries[position] = values[i];
+                var at = members[i] - start;
+                bits |= BitConverter.DoubleToInt64Bits(entries[i] = (uint)at < (uint)own.Length ? own[at] : 0);
             }
+
+            return bits << 1 != 0;
         }
 
-        return Vectors.Largest(entries) > 0;
+        entries.Clear();
+        var positions = selected.Positions;
+        for (var i = 0; i < indices.Length; i++)
+        {
+            if (positions[indices[i]] is >= 0 and var position)
+                bits |= BitConverter.DoubleToInt64Bits(entries[position] = own[i]);
+        }
+
+        return bits << 1 != 0;
     }
 
     /// <summary>How far a tie rule may move the row from where a solution has it.</summary>

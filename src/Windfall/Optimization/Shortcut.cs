@@ -1,8 +1,6 @@
-using System.Runtime.InteropServices;
-
 namespace Windfall.Optimization;
 
-/// <summary>Solves a small program without the solver where a guess, or a basis at which it ended before, is optimal.</summary>
+/// <summary>Solves a small program without the solver where a basis at which it ended before is optimal.</summary>
 /// <param name="shelf">Without one, the bases are forgotten at each restart.</param>
 internal sealed class Shortcut(LinearProgram program, BasisShelf? shelf)
 {
@@ -16,37 +14,24 @@ internal sealed class Shortcut(LinearProgram program, BasisShelf? shelf)
     private KnownBases? known;
     private int credit = Patience;
 
-    /// <summary>That of the last solve; null if it took the solver.</summary>
-    public Basis? Found { get; private set; }
-
     private bool Pays => program.Rows.Count > 0 && (shelf is not null || credit > 0);
 
     public void Restart()
     {
-        (Found, credit) = (null, Patience);
+        credit = Patience;
         seen.Clear();
         bySlot.Clear();
         if (shelf is null)
             known?.Clear();
     }
 
-    /// <param name="guess">Of the columns, if any. Each row's standing then counts as a guess too.</param>
-    public bool TrySolve(Standing[]? guess)
+    public bool TrySolve()
     {
-        Found = null;
-        if (guess is not null && program.Rows.FindAll(row => row.Standing != Standing.Basic) is var tight)
-        {
-            var basis = Basis.Of(guess, CollectionsMarshal.AsSpan(tight));
-            Found = basis?.TrySolve(program, CollectionsMarshal.AsSpan(tight)) == true ? basis : null;
-        }
-
-        if (Found is null && Pays)
-        {
-            Found = Align().TrySolve(program, bySlot);
-            credit += Found is null ? -1 : Reward - 1;
-        }
-
-        return Found is not null;
+        if (!Pays)
+            return false;
+        var isSolved = Align().TrySolve(program, bySlot);
+        credit += isSolved ? Reward - 1 : -1;
+        return isSolved;
     }
 
     /// <summary>To be called when the solver has found an optimum.</summary>

@@ -13,6 +13,21 @@ internal static class Vectors
         ref readonly var x = ref MemoryMarshal.GetReference(a);
         ref readonly var y = ref MemoryMarshal.GetReference(b);
         var (even, odd, i, width) = (Vector<double>.Zero, Vector<double>.Zero, 0, Vector<double>.Count);
+        if (a.Length >= 8 * width)
+        {
+            // Each sum waits for the one before it, so a long vector needs more of them under way.
+            var (third, fourth) = (even, odd);
+            for (; i + (4 * width) <= a.Length; i += 4 * width)
+            {
+                even += Vector.LoadUnsafe(in x, (nuint)i) * Vector.LoadUnsafe(in y, (nuint)i);
+                odd += Vector.LoadUnsafe(in x, (nuint)(i + width)) * Vector.LoadUnsafe(in y, (nuint)(i + width));
+                third += Vector.LoadUnsafe(in x, (nuint)(i + (2 * width))) * Vector.LoadUnsafe(in y, (nuint)(i + (2 * width)));
+                fourth += Vector.LoadUnsafe(in x, (nuint)(i + (3 * width))) * Vector.LoadUnsafe(in y, (nuint)(i + (3 * width)));
+            }
+
+            (even, odd) = (even + third, odd + fourth);
+        }
+
         for (; i + (2 * width) <= a.Length; i += 2 * width)
         {
             even += Vector.LoadUnsafe(in x, (nuint)i) * Vector.LoadUnsafe(in y, (nuint)i);

@@ -62,8 +62,11 @@ internal sealed class SnapshotWorker : Worker
         if (traders is not null)
             Nominate(traders);
         market.Close(DayAhead, Result);
-        offered?[snapshot] ??= BaseSnapshot.Read(market.Clearing, withBasis: true);
-        market.Farms.CopyTo(farms);
+        offered?[snapshot] ??= BaseSnapshot.Read(market.Clearing, withOptimum: true);
+
+        // CopyTo would first read the ledger's untouched memory, which doubles its page faults.
+        for (var f = 0; f < farms.Length; f++)
+            farms[f] = market.Farms[f];
         return outcome;
     }
 
@@ -77,7 +80,7 @@ internal sealed class SnapshotWorker : Worker
     }
 
     protected override bool Redispatch() =>
-        redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw, intraday?.FallsShort == true, baseCase.Basis);
+        redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw, intraday?.FallsShort == true, baseCase.Optimum);
 
     protected override TrueOrders ClearIntraday(Schedule schedule, SnapshotResult result)
     {

@@ -15,7 +15,7 @@ public class ReusedBasisTests
         {
             program.Rows[0].Lower = program.Rows[0].Upper = load;
             Assert.True(program.Solve());
-            Assert.Equal((price, reused, load), (program.Rows[0].Dual, program.HasReusedBasis, program.Value.Sum()));
+            Assert.Equal((price, reused, load), (program.Rows[0].Dual, program.SparedSolver, program.Value.Sum()));
         }
 
         program.Rows[0].Lower = program.Rows[0].Upper = 31;
@@ -32,20 +32,24 @@ public class ReusedBasisTests
         Assert.True(first.Solve() && second.Solve() && alone.Solve());
         alone.Restart();
         Assert.True(alone.Solve());
-        Assert.Equal((false, true, false), (first.HasReusedBasis, second.HasReusedBasis, alone.HasReusedBasis));
+        Assert.Equal((false, true, false), (first.SparedSolver, second.SparedSolver, alone.SparedSolver));
     }
 
     [Theory]
-    [InlineData(Standing.Upper, Standing.Basic, Standing.Lower, true)]
-    [InlineData(Standing.Basic, Standing.Lower, Standing.Lower, false)]
-    [InlineData(Standing.Basic, Standing.Basic, Standing.Lower, false)]
-    internal void A_hint_is_taken_only_if_it_is_optimal(Standing cheap, Standing middle, Standing dear, bool isTaken)
+    [InlineData(10, 5, 0, 20, true)]
+    [InlineData(5, 10, 0, 10, false)]
+    [InlineData(10, 5, 0, 25, false)]
+    [InlineData(10, 4, 0, 20, false)]
+    [InlineData(15, 0, 0, 10, false)]
+    [InlineData(10, double.NaN, 0, 20, false)]
+    public void A_proposal_is_taken_only_if_it_is_optimal(double cheap, double middle, double dear, double price, bool isTaken)
     {
         using var program = MeritOrder(null);
-        (program.Hint, program.Rows[0].Standing) = ([cheap, middle, dear], Standing.Lower);
+        (program.Value[0], program.Value[1], program.Value[2]) = (cheap, middle, dear);
+        (program.Rows[0].Dual, program.HasProposal) = (price, true);
         Assert.True(program.Solve());
         Assert.Equal([10, 5, 0], program.Value);
-        Assert.Equal(isTaken, program.HasReusedBasis);
+        Assert.Equal((20, isTaken), (program.Rows[0].Dual, program.SparedSolver));
     }
 
     [Fact]
@@ -64,7 +68,7 @@ public class ReusedBasisTests
                 Change(plain, new Random((100 * seed) + step), step);
                 var feasible = plain.Solve();
                 Assert.Equal(feasible, quick.Solve());
-                (reused, infeasible) = (reused + (quick.HasReusedBasis ? 1 : 0), infeasible + (feasible ? 0 : 1));
+                (reused, infeasible) = (reused + (quick.SparedSolver ? 1 : 0), infeasible + (feasible ? 0 : 1));
                 if (!feasible)
                     continue;
                 Assert.Equal(plain.Objective, quick.Objective, 1e-6);

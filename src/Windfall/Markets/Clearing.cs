@@ -21,6 +21,7 @@ internal sealed class Clearing : IDisposable
 
     // Whether a loop shows must not hang on how the solver happened to route trade over borders, so with losses that has a tie rule too.
     private readonly double[]? tradeSpread;
+    private Func<bool>? addReachedLimits;
     private bool isSettled;
 
     /// <param name="extraColumns">Columns after the periods', for the caller to couple them with.</param>
@@ -109,13 +110,7 @@ internal sealed class Clearing : IDisposable
     public bool OptimiseRelaxed()
     {
         (isSettled, AreTiesSettled) = (false, true);
-        do
-        {
-            if (!Program.Solve())
-                return false;
-        }
-        while (AddReachedLimits());
-        return true;
+        return Program.Solve(addReachedLimits ??= AddReachedLimits);
     }
 
     /// <summary>Takes the least losses and applies tie rule 1 to the volumes, or leaves them where they are; then tie rule 2.</summary>

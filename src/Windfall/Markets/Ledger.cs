@@ -26,6 +26,15 @@ internal sealed class Ledger(MarketModel model)
 
     public Span<FarmHour> this[int snapshot] => hours.AsSpan(snapshot * Farms.Length, Farms.Length);
 
+    /// <summary>A snapshot's hours, for a worker to fill in.</summary>
+    public Span<FarmHour> Open(int snapshot)
+    {
+        // A copy reads its target first, and untouched memory that is read before it is written faults twice.
+        foreach (ref var hour in this[snapshot])
+            hour.Price = 0;
+        return this[snapshot];
+    }
+
     public ref readonly FarmHour this[int snapshot, int farm] => ref hours[(snapshot * Farms.Length) + farm];
 
     /// <summary>Per hour, what a farm whose curtailment is unpaid pays for the volume that redispatch turned down.</summary>

@@ -64,21 +64,19 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
     public void ReuseBases() => shortcut = columnCount <= KnownBases.MostColumns ? new(this, shelf) : null;
 
     /// <summary>Finds an optimum and its duals. False if nothing is feasible.</summary>
-    public bool Solve()
+    /// <param name="addViolated">Adds rows that the values violate, and returns whether there were any. It must run out of them.</param>
+    public bool Solve(Func<bool>? addViolated = null)
     {
         if (replaced.Count > 0)
             ReplaceRows();
-        (SparedSolver, HasProposal) = ((HasProposal && Optimality.Holds(this)) || shortcut?.TrySolve() == true, false);
-        if (SparedSolver)
-            return true;
-        solver ??= Start();
-        bool feasible;
-        do
-            feasible = SolveAwake(solver);
-        while (WakeColumns(solver, feasible));
-        if (feasible)
-            shortcut?.Learn();
-        return feasible;
+        while (true)
+        {
+            (SparedSolver, HasProposal) = ((HasProposal && Optimality.Holds(this)) || shortcut?.TrySolve() == true, false);
+            if (!SparedSolver && !RunSolver(addViolated))
+                return false;
+            if (addViolated?.Invoke() != true)
+                return true;
+        }
     }
 
     /// <summary>Forgets the basis and the woken columns, so that what follows does not depend on what went before.</summary>
@@ -171,6 +169,22 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
     public double Rest(int column) => Lower[column] > 0 ? Lower[column] : Upper[column] < 0 ? Upper[column] : 0;
 
     public void Dispose() => Restart();
+
+    private bool RunSolver(Func<bool>? addViolated)
+    {
+        solver ??= Start();
+        bool feasible;
+        while (WakeColumns(solver, feasible = SolveAwake(solver)))
+        {
+            // Each run of a long program costs much before its first step, so rows need not wait until no column is left to wake.
+            if (feasible && watch is not null)
+                addViolated?.Invoke();
+        }
+
+        if (feasible)
+            shortcut?.Learn();
+        return feasible;
+    }
 
     private Highs Start()
     {

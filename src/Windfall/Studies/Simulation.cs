@@ -121,7 +121,7 @@ internal sealed class Simulation
         {
             foreach (var t in snapshots)
             {
-                worker.ClearDayAhead(t, ledger[t]);
+                worker.ClearDayAhead(t, ledger.Open(t));
                 if (delivers)
                     Deliver(worker, ledger[t]);
             }
@@ -141,7 +141,7 @@ internal sealed class Simulation
             var (block, tally) = (sink.BeginBlock(), new Tally(model, sites));
             foreach (var t in snapshots)
             {
-                outcomes[t] = worker.ClearDayAhead(t, ledger[t]);
+                outcomes[t] = worker.ClearDayAhead(t, ledger.Open(t));
                 tally.Add(Deliver(worker, ledger[t]), worker, ledger[t]);
                 block.Add(worker.Result);
             }

@@ -63,10 +63,7 @@ internal sealed class SnapshotWorker : Worker
             Nominate(traders);
         market.Close(DayAhead, Result);
         offered?[snapshot] ??= BaseSnapshot.Read(market.Clearing, withOptimum: true);
-
-        // CopyTo would first read the ledger's untouched memory, which doubles its page faults.
-        for (var f = 0; f < farms.Length; f++)
-            farms[f] = market.Farms[f];
+        market.Farms.CopyTo(farms);
         return outcome;
     }
 

@@ -28,19 +28,16 @@ internal sealed class Precedent
             List<float> basicMw = [];
             for (var order = 0; order < period.Orders.Count; order++)
             {
-                var j = period.FirstOrder + order;
-                var near = 1 + (NearPrice * Math.Abs(period.Price(period.Orders.Bus[order])));
-                if (columns[j] == Standing.Basic)
-                    basicMw.Add((float)cleared.Vertex[j]);
-                else if (Math.Abs(program.ReducedCost[j]) / period.Weight > near)
-                    columns[j] = columns[j] == Standing.Upper ? Standing.DormantAtUpper : Standing.DormantAtLower;
+                if (columns[period.FirstOrder + order] == Standing.Basic)
+                    basicMw.Add((float)cleared.Vertex[period.FirstOrder + order]);
             }
 
+            MarkFar(program, period, columns);
             return new Period(
                 new RentLimit(program, period),
                 [.. basicMw],
                 [.. period.BalanceRows.Select(row => row.Standing)],
-                [.. period.LineRows.Where(line => IsNear(line.Row, program)).Select(line => (line.Limit, line.Factor, line.Row.Standing))]);
+                NearLimits(program, period));
         });
     }
 
@@ -50,16 +47,32 @@ internal sealed class Precedent
             ? null
             : new(cleared);
 
+    /// <summary>Marks a solved period's orders that are far from their price as dormant, in the basis.</summary>
+    public static void MarkFar(LinearProgram program, MarketPeriod period, Standing[] columns)
+    {
+        for (var j = period.FirstOrder; j < period.FirstTransfer; j++)
+        {
+            var near = 1 + (NearPrice * Math.Abs(period.Price(period.Orders.Bus[j - period.FirstOrder])));
+            if (columns[j] != Standing.Basic && Math.Abs(program.ReducedCost[j]) / period.Weight > near)
+                columns[j] = columns[j] == Standing.Upper ? Standing.DormantAtUpper : Standing.DormantAtLower;
+        }
+    }
+
+    /// <summary>The limits of lines that a period reaches or nearly so, once its basis has been read.</summary>
+    public static (LineLimit Limit, double Factor, Standing Standing)[] NearLimits(LinearProgram program, MarketPeriod period) =>
+        [.. period.LineRows.Where(line => IsNear(line.Row, program)).Select(line => (line.Limit, line.Factor, line.Row.Standing))];
+
     public RentLimit RentLimitOf(int period) => periods[period].Rent;
 
     /// <summary>Enters it as the guess of a loaded window that has just been started afresh.</summary>
-    public void Apply(Clearing moves)
+    /// <param name="overlap">The better guess for the first periods, if there is one.</param>
+    public void Apply(Clearing moves, Overlap? overlap)
     {
         var (program, from) = (moves.Program, 0);
         program.Rows.ForEach(row => row.Standing = Standing.Basic);
         foreach (var (row, standing) in program.Rows.Where(row => row.IsCoupling).Zip(couplings))
             row.Standing = standing;
-        foreach (var (period, own) in moves.Periods.Zip(periods))
+        foreach (var (t, (period, own)) in moves.Periods.Zip(periods).Index())
         {
             var (count, basic) = (period.Orders.Count / 2, 0);
             for (var order = 0; order < count; order++)
@@ -76,12 +89,13 @@ internal sealed class Precedent
                 program.Guess(period.FirstTransfer + port, columns[from++]);
             foreach (var (row, standing) in period.BalanceRows.Zip(own.Balances))
                 row.Standing = standing;
-            foreach (var (limit, factor, standing) in own.Limits)
+            foreach (var (limit, factor, standing) in t < overlap?.Count ? [] : own.Limits)
                 period.RowOf(limit, factor).Standing = standing;
         }
 
         for (var column = moves.Periods[^1].FirstTransfer + moves.Period.Layout.PortCount; from < columns.Length; column++)
             program.Guess(column, columns[from++]);
+        overlap?.Apply(moves);
     }
 
     private static bool IsNear(Row row, LinearProgram program) => row.Standing != Standing.Basic

@@ -20,6 +20,9 @@ internal sealed class RedispatchWindow : IDisposable
     private BorderMarkup[] borders = [];
     private DayAheadWindow market = null!;
 
+    // Of the window before, if that moved.
+    private Overlap? overlap;
+
     public RedispatchWindow(MarketModel model, PowerFlow flow, Watch watch)
     {
         (this.model, grid, farms) = (model, new GridCheck(model, flow), new FarmHour[model.Farms.Length]);
@@ -43,6 +46,7 @@ internal sealed class RedispatchWindow : IDisposable
     {
         grid.Restart();
         moves.Restart();
+        overlap = null;
     }
 
     /// <param name="last">The last market to clear: the intraday market, if there is one.</param>
@@ -52,6 +56,7 @@ internal sealed class RedispatchWindow : IDisposable
     public void Clear(DayAheadWindow last, CarriedState start, Aim[]? aims, Precedent? nodal)
     {
         var window = (market = last).Window;
+        (var shared, overlap) = (moves.Books.Length == window.Seen ? overlap : null, null);
         HasMoved = !model.Later.EndsOnTruth || !start.IsLike(market.Start);
         for (var t = 0; t < window.Seen; t++)
         {
@@ -83,9 +88,13 @@ internal sealed class RedispatchWindow : IDisposable
             borders[t].Load(market.Market.Books[t].Truth, periods[t].DayAhead.VolumeMw, periods[t].Orders);
         for (var t = 0; t < window.Seen && model.Later.EndsOnTruth; t++)
             tolls.Set(t, periods[t].IsCarried ? market.Market.Clearing.Periods[t] : null);
-        nodal?.Apply(moves.Clearing);
+        nodal?.Apply(moves.Clearing, shared);
         if (!moves.Clear())
             throw model.NoAnswer(window.First, "redispatch");
+
+        // Perfect redispatch ends where the base case did.
+        if (nodal is not null && window.Seen > window.Kept && !model.Redispatch.IsPerfect)
+            overlap = new Overlap(moves.Clearing, window.Kept, Runs());
     }
 
     /// <summary>Fills in a period's final schedule and line flows. Returns whether the grid could carry the volumes at the start.</summary>
@@ -118,6 +127,17 @@ internal sealed class RedispatchWindow : IDisposable
         var first = program.ColumnCount - (moves.Books.Length * moves.OwnColumns);
         borders = [.. moves.Clearing.Periods.Select((period, t) => new BorderMarkup(model, program, period, first + (t * width)))];
         Array.ForEach(borders, border => border.AddRows());
+    }
+
+    private ColumnRun[] Runs()
+    {
+        var (count, periodCount, width) = (moves.Clearing.Program.ColumnCount, moves.Books.Length, BorderMarkup.ColumnCount(model));
+        var tollWidth = moves.OwnColumns - width;
+        return
+        [
+            new(0, MarketPeriod.ColumnCount(model.Physical, moves.Books[0])), moves.Storage.Columns,
+            new(count - (periodCount * moves.OwnColumns), width), new(count - (periodCount * tollWidth), tollWidth),
+        ];
     }
 
     private void Meet(int t, RentLimit? limit)

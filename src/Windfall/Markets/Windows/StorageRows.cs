@@ -57,6 +57,9 @@ internal sealed class StorageRows
 
     public int StepCount => steps.Length - 1;
 
+    /// <summary>The states and spills, by step.</summary>
+    public ColumnRun Columns => new(State(0, 0), 2 * units.Length);
+
     public static int ColumnCount(Network network, int stepCount) => network.Storage.Length * ((2 * stepCount) + EndColumns);
 
     public void AddRows()

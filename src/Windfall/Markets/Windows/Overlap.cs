@@ -1,0 +1,71 @@
+using Windfall.Optimization;
+
+namespace Windfall.Markets.Windows;
+
+/// <summary>Columns that a window has for each of its periods, one period's after another's.</summary>
+internal readonly record struct ColumnRun(int First, int Width);
+
+/// <summary>
+/// The basis at which a window's look-ahead ended, as a head start for the next window, which begins with those snapshots. It changes the
+/// speed and no result.
+/// </summary>
+internal sealed class Overlap
+{
+    private readonly ColumnRun[] runs;
+    private readonly int kept;
+    private readonly Standing[] columns;
+    private readonly Dictionary<(int Period, int Place, int Length), Queue<Standing>> rows = [];
+    private readonly (LineLimit Limit, double Factor, Standing Standing)[][] limits;
+
+    /// <param name="kept">How many periods come before the look-ahead.</param>
+    /// <param name="runs">The next window must have the same.</param>
+    public Overlap(Clearing cleared, int kept, ColumnRun[] runs)
+    {
+        (this.kept, this.runs, columns) = (kept, runs, cleared.Program.ReadBasis());
+        foreach (var period in cleared.Periods[kept..])
+            Precedent.MarkFar(cleared.Program, period, columns);
+        limits = Array.ConvertAll(cleared.Periods[kept..], period => Precedent.NearLimits(cleared.Program, period));
+        foreach (var (row, key) in Keyed(cleared, kept))
+            (rows.TryGetValue(key, out var alike) ? alike : rows[key] = []).Enqueue(row.Standing);
+    }
+
+    /// <summary>Of the periods that the windows share.</summary>
+    public int Count => limits.Length;
+
+    /// <summary>Enters it, once, as the guess for the first periods of the next window, which has just been started afresh.</summary>
+    public void Apply(Clearing next)
+    {
+        foreach (var (first, width) in runs)
+        {
+            for (var column = first; column < first + (Count * width); column++)
+                next.Program.Guess(column, columns[column + (kept * width)]);
+        }
+
+        foreach (var (row, key) in Keyed(next, 0))
+        {
+            if (rows.TryGetValue(key, out var alike) && alike.TryDequeue(out var standing))
+                row.Standing = standing;
+        }
+
+        foreach (var (period, own) in next.Periods.Zip(limits))
+        {
+            foreach (var (limit, factor, standing) in own)
+                period.RowOf(limit, factor).Standing = standing;
+        }
+    }
+
+    /// <summary>The rows of the shared periods that are no line's. One is known by its first column and its length.</summary>
+    private IEnumerable<(Row Row, (int, int, int) Key)> Keyed(Clearing window, int firstPeriod)
+    {
+        var lines = window.Periods.SelectMany(period => period.LineRows).Select(line => line.Row).ToHashSet();
+        foreach (var row in window.Program.Rows.Where(row => !lines.Contains(row)))
+        {
+            foreach (var (first, width) in runs)
+            {
+                var at = row.FirstColumn - first - (firstPeriod * width);
+                if (at >= 0 && at < Count * width)
+                    yield return (row, (at / width, first + (at % width), row.Length));
+            }
+        }
+    }
+}

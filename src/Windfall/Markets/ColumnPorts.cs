@@ -60,7 +60,7 @@ internal sealed class ColumnPorts(MarketLayout layout, OrderBook orders, int fir
         for (var column = 0; column < entries.Length; column++)
             entries[column] = portOfColumn[column] < byPort.Length ? Clean(byPort[portOfColumn[column]]) : 0;
         for (var c = 0; c < others.Length; c++)
-            entries[orders.Converters[c]] = Clean(Entry(c, node => Clean(byPort[node])));
+            entries[orders.Converters[c]] = Clean(Entry(c, byPort, static (own, node) => Clean(own[node])));
         return new Row(firstColumn, entries) { IsLimit = isLimit };
     }
 
@@ -75,10 +75,16 @@ internal sealed class ColumnPorts(MarketLayout layout, OrderBook orders, int fir
                 continue;
             orders.Ports[order].CopyTo(others[c], 0);
             foreach (var row in rows)
-                program.Change(row, firstColumn + order, Entry(c, node => row[firstNode + node]));
+                program.Change(
+                    row, firstColumn + order, Entry(c, (row, firstNode), static (own, node) => own.row[own.firstNode + node]));
         }
     }
 
-    private double Entry(int converter, Func<int, double> ofNode) => ofNode(portOfColumn[orders.Converters[converter]])
-        + others[converter].Sum(port => port.Value * ofNode(layout.NodeOfBus[port.Index]));
+    private double Entry<TRow>(int converter, TRow row, Func<TRow, int, double> ofNode)
+    {
+        var sum = 0.0;
+        foreach (var (bus, perMw) in others[converter])
+            sum += perMw * ofNode(row, layout.NodeOfBus[bus]);
+        return ofNode(row, portOfColumn[orders.Converters[converter]]) + sum;
+    }
 }

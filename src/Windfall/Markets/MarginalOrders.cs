@@ -48,28 +48,46 @@ internal static class MarginalOrders
         BidPart At(int bus, double perMw) => new(BidPartKind.Bus, network.Buses[bus].Name, -perMw, result.BusPrice[bus]);
 
         // These add up to zero, so any bus's term is what the others leave.
-        List<BidPart> terms =
-        [
-            new(BidPartKind.Cost, "", 1, cost),
-            At(unit.Bus, 1),
-            .. unit.Ports.Select(port => At(port.Bus, port.PerMw[t])),
-            .. unit.Uses.Select(use =>
-                new BidPart(BidPartKind.Limit, network.Limits[use.Limit].Name, counted * use.PerMwh[t], result.LimitPrice[use.Limit])),
-        ];
-        var rest = -terms.Sum(term => term.Amount);
+        var terms = new BidPart[3 + unit.Ports.Length + unit.Uses.Length];
+        (terms[0], terms[1]) = (new(BidPartKind.Cost, "", 1, cost), At(unit.Bus, 1));
+        var (count, rest) = (2, 0.0);
+        foreach (var port in unit.Ports)
+            terms[count++] = At(port.Bus, port.PerMw[t]);
+        foreach (var (limit, perMwh) in unit.Uses)
+            terms[count++] = new(BidPartKind.Limit, network.Limits[limit].Name, counted * perMwh[t], result.LimitPrice[limit]);
+        foreach (var term in terms.AsSpan(0, count))
+            rest -= term.Amount;
         var kind = unit.Conversion is null ? KindOf(found.Kind, unit, rest) : OrderKind.Converter;
-        terms.Add(new(BidPartKind.Time, "", 1, unit.HasRampLimit || unit.Commitment is not null ? rest : 0));
-        foreach (var (at, here) in terms.Index()
-            .Where(term => term.Item.Kind == BidPartKind.Bus && Math.Abs(term.Item.PerMwh) > Tolerances.Snap))
+        terms[count] = new(BidPartKind.Time, "", 1, unit.HasRampLimit || unit.Commitment is not null ? rest : 0);
+        for (var at = 0; at < terms.Length; at++)
         {
-            var (perMw, others) = (-here.PerMwh, terms.Where((term, k) => k != at && Math.Abs(term.Amount) > Tolerances.Primal));
+            if (terms[at] is not { Kind: BidPartKind.Bus } here || Math.Abs(here.PerMwh) <= Tolerances.Snap)
+                continue;
+            var perMw = -here.PerMwh;
             var (low, high) = (perMw * found.LowerMw, perMw * found.UpperMw);
             result.MarginalOrders.Add(
                 new(kind, found.Name, here.Name, here.Price, perMw * found.AcceptedMw, Math.Min(low, high), Math.Max(low, high))
                 {
-                    Parts = [.. others.Select(term => term with { PerMwh = term.PerMwh / perMw })],
+                    Parts = Others(terms, at),
                 });
         }
+    }
+
+    /// <summary>The terms but one bus's, per MWh at that bus.</summary>
+    private static BidPart[] Others(BidPart[] terms, int bus)
+    {
+        bool Counts(int k) => k != bus && Math.Abs(terms[k].Amount) > Tolerances.Primal;
+        var count = 0;
+        for (var k = 0; k < terms.Length; k++)
+            count += Counts(k) ? 1 : 0;
+        var others = new BidPart[count];
+        for (int k = 0, at = 0; at < count; k++)
+        {
+            if (Counts(k))
+                others[at++] = terms[k] with { PerMwh = terms[k].PerMwh / -terms[bus].PerMwh };
+        }
+
+        return others;
     }
 
     /// <param name="rest">What other snapshots add to the bid.</param>

@@ -7,6 +7,7 @@ internal sealed class ColumnSet(int columnCount)
 {
     private readonly List<int> members = [];
     private readonly int[] positions = Enumerable.Repeat(-1, columnCount).ToArray();
+    private (int First, int End) found;
 
     public int Count => members.Count;
 
@@ -21,6 +22,16 @@ internal sealed class ColumnSet(int columnCount)
     public int this[int position] => members[position];
 
     public List<int>.Enumerator GetEnumerator() => members.GetEnumerator();
+
+    /// <summary>Of a sorted set, the members from one column up to another.</summary>
+    public ReadOnlySpan<int> Within(int from, int to)
+    {
+        // Rows come period by period, so most ask for the same as the one before.
+        var all = Members;
+        if (!Starts(all, found.First, from) || !Starts(all, found.End, to))
+            found = (all.BinarySearch(from) is var a && a < 0 ? ~a : a, all.BinarySearch(to) is var b && b < 0 ? ~b : b);
+        return all[found.First..found.End];
+    }
 
     public void Add(int column)
     {
@@ -50,4 +61,7 @@ internal sealed class ColumnSet(int columnCount)
         members.Clear();
         IsSorted = true;
     }
+
+    private static bool Starts(ReadOnlySpan<int> all, int at, int column) =>
+        at <= all.Length && (at == 0 || all[at - 1] < column) && (at == all.Length || all[at] >= column);
 }

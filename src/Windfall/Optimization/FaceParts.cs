@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Windfall.Optimization;
 
 /// <summary>Cuts an optimal face into parts that share no row, leaving out the columns that the binding rows pin down anyway.</summary>
@@ -6,66 +8,78 @@ internal sealed class FaceParts(LinearProgram program)
     private readonly SparseRows equations = new();
     private readonly NullSpace space = new();
     private readonly ColumnSet moving = new(program.ColumnCount);
-    private List<Row> unsorted = [];
-    private List<Row> sorted = [];
+    private readonly List<double> sample = [];
+
+    // The rows in which something is free: each one's first column in the upper half, and its position in the lower.
+    private readonly List<long> order = [];
+
+    // Those in which something moves, each with one such column.
+    private readonly List<(Row Row, int Index)> anchors = [];
 
     /// <summary>Each part's columns are in rising order, and its rows in the order of their first columns.</summary>
     /// <param name="free">The columns that may move, in rising order.</param>
-    public IEnumerable<(List<int> Columns, List<Row> Rows)> Find(ColumnSet free)
+    public List<(List<int> Columns, List<Row> Rows)> Find(ColumnSet free)
     {
-        var rows = InOrder();
-        equations.Clear();
-        foreach (var row in rows.Where(row => row.Binds))
+        FindMoving(free);
+        if (moving.Count == 0)
+            return [];
+        var sets = new Partition(moving.Count);
+        anchors.Clear();
+        foreach (var key in order)
         {
+            var (row, anchor) = (program.Rows[(int)key], -1);
+            foreach (var (index, _) in row.Among(moving))
+                sets.Join(anchor < 0 ? anchor = index : anchor, index);
+            if (anchor >= 0)
+                anchors.Add((row, anchor));
+        }
+
+        List<(List<int> Columns, List<Row> Rows)> parts = [];
+        var partOf = new int[moving.Count];
+        for (var index = 0; index < moving.Count; index++)
+        {
+            partOf[index] = sets.Find(index) == index ? parts.Count : partOf[sets.Find(index)];
+            if (partOf[index] == parts.Count)
+                parts.Add(([], []));
+            parts[partOf[index]].Columns.Add(moving[index]);
+        }
+
+        foreach (var (row, index) in anchors)
+            parts[partOf[index]].Rows.Add(row);
+        return parts;
+    }
+
+    /// <summary>Whether a column is in one of the parts last found.</summary>
+    public bool CanMove(int column) => moving.Positions[column] >= 0;
+
+    private void FindMoving(ColumnSet free)
+    {
+        order.Clear();
+        for (var i = 0; i < program.Rows.Count; i++)
+        {
+            if (program.Rows[i].Among(free).MoveNext())
+                order.Add(((long)program.Rows[i].FirstColumn << 32) | (uint)i);
+        }
+
+        order.Sort();
+        equations.Clear();
+        foreach (var key in order)
+        {
+            if (program.Rows[(int)key] is not { Binds: true } row)
+                continue;
             foreach (var (index, value) in row.Among(free))
                 equations.Add(index, value);
             equations.EndRow();
         }
 
         space.Find(equations, free.Count);
-        var sample = new double[free.Count];
-        space.Sample(sample);
+        CollectionsMarshal.SetCount(sample, free.Count);
+        space.Sample(CollectionsMarshal.AsSpan(sample));
         moving.Clear();
         for (var index = 0; index < free.Count; index++)
         {
             if (Math.Abs(sample[index]) > Tolerances.Rank)
                 moving.Add(free[index]);
         }
-
-        if (moving.Count == 0)
-            return [];
-        var (sets, anchors) = (new Partition(moving.Count), new int[rows.Count]);
-        for (var i = 0; i < rows.Count; i++)
-        {
-            anchors[i] = -1;
-            foreach (var (index, _) in rows[i].Among(moving))
-                sets.Join(anchors[i] < 0 ? anchors[i] = index : anchors[i], index);
-        }
-
-        var parts = new (List<int> Columns, List<Row> Rows)[moving.Count];
-        for (var index = 0; index < moving.Count; index++)
-        {
-            if (sets.Find(index) == index)
-                parts[index] = ([], []);
-            parts[sets.Find(index)].Columns.Add(moving[index]);
-        }
-
-        for (var i = 0; i < rows.Count; i++)
-        {
-            if (anchors[i] >= 0)
-                parts[sets.Find(anchors[i])].Rows.Add(rows[i]);
-        }
-
-        return parts.Where(part => part.Columns is not null);
-    }
-
-    /// <summary>Whether a column is in one of the parts last found.</summary>
-    public bool CanMove(int column) => moving.Positions[column] >= 0;
-
-    private List<Row> InOrder()
-    {
-        if (!program.Rows.SequenceEqual(unsorted))
-            (unsorted, sorted) = ([.. program.Rows], [.. program.Rows.OrderBy(row => row.FirstColumn)]);
-        return sorted;
     }
 }

@@ -186,8 +186,7 @@ internal sealed class Row
             tried = row.columns;
             if (!isDense || !selected.IsSorted)
                 return;
-            int Find(int column) => selected.Members.BinarySearch(column) is var at && at < 0 ? ~at : at;
-            tried = selected.Members[Find(first)..Find(first + count)];
+            tried = selected.Within(first, first + count);
             count = tried.Length;
         }
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using CSparse;
-using CSparse.Double;
 using CSparse.Ordering;
+using CSparse.Storage;
 
 namespace Windfall.Optimization;
 
@@ -133,8 +133,7 @@ internal sealed class SparseCholesky
             starts[k + 1] = earlier.Count;
         }
 
-        return AMD.Generate(
-            new SparseMatrix(size, size, new double[earlier.Count], [.. earlier], starts), ColumnOrdering.MinimumDegreeAtPlusA);
+        return AMD.Generate(new SymbolicColumnStorage(size, size, starts, [.. earlier], false), ColumnOrdering.MinimumDegreeAtPlusA);
     }
 
     /// <summary>A row of L has the columns that lie on the elimination tree's paths up from that row's own entries.</summary>

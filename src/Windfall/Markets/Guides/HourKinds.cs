@@ -54,14 +54,27 @@ internal sealed class HourKinds
         var kind = new int[count];
         for (var round = 0; round < MostRounds && (Assign(points, centres, kind) || round == 0); round++)
         {
-            foreach (var members in Enumerable.Range(0, count).GroupBy(i => kind[i]))
-            {
-                var hours = members.Sum(i => snapshots[from + i].Weight);
-                centres[members.Key] = [.. features.Select((_, f) => members.Sum(i => snapshots[from + i].Weight * points[i][f]) / hours)];
-            }
+            for (var k = 0; k < kinds; k++)
+                centres[k] = Mean(points, kind, k, from) ?? centres[k];
         }
 
         return [.. Enumerable.Range(from, count).GroupBy(t => kind[t - from]).Select(members => members.ToArray())];
+    }
+
+    /// <summary>Of the points of one kind; null if it has none.</summary>
+    private double[]? Mean(double[][] points, int[] kinds, int kind, int from)
+    {
+        var (sum, hours) = (new double[features.Length], 0.0);
+        for (var i = 0; i < points.Length; i++)
+        {
+            for (var f = 0; f < sum.Length && kinds[i] == kind; f++)
+                sum[f] += snapshots[from + i].Weight * points[i][f];
+            hours += kinds[i] == kind ? snapshots[from + i].Weight : 0;
+        }
+
+        for (var f = 0; f < sum.Length; f++)
+            sum[f] /= hours;
+        return kinds.Contains(kind) ? sum : null;
     }
 
     private static void Add(double[] feature, Series series, double factor)

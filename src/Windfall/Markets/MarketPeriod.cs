@@ -23,6 +23,9 @@ internal sealed class MarketPeriod
     private readonly OrderConstraint[] curves;
     private readonly List<(LineLimit Limit, double Factor, Row Row)> lines = [];
     private readonly Dictionary<LineLimit, Row> known = [];
+
+    // The rows that the last start forgot. Most are needed again.
+    private readonly Dictionary<LineLimit, Row> former = [];
     private readonly List<Reached> reached = [];
     private readonly double[] busMw;
     private readonly double[] lineMw;
@@ -94,6 +97,9 @@ internal sealed class MarketPeriod
     /// <summary>Puts the rows that always apply into the program, and forgets the lines'.</summary>
     public void AddFixedRows()
     {
+        former.Clear();
+        foreach (var (limit, _, row) in Orders.Converters.Count == 0 ? lines : [])
+            former.Add(limit, row);
         lines.Clear();
         known.Clear();
         Published?.Forget();
@@ -169,7 +175,8 @@ internal sealed class MarketPeriod
     {
         if (known.TryGetValue(limit, out var row))
             return row;
-        row = ports.RowOf(keyed.Sensitivities(limit, flow));
+        row = former.Remove(limit, out row) ? row : ports.RowOf(keyed.Sensitivities(limit, flow));
+        (row.Dual, row.Standing, row.IsHeld) = (0, Standing.Basic, false);
         (row.Lower, row.Upper) = Domain.Range(limit, factor);
         lines.Add((limit, factor, row));
         known.Add(limit, row);
@@ -272,6 +279,7 @@ internal sealed class MarketPeriod
     private void Rekey()
     {
         (var before, keyed) = (keyed, Domain.Layout);
+        former.Clear();
         for (var b = 0; b < balances.Length && keyed.Balances != before.Balances; b++)
             balances[b] = program.Replace(balances[b], ports.RowOf(keyed.Balances[b], 0, isLimit: false));
         for (var i = 0; i < lines.Count; i++)

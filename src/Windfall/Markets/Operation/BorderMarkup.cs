@@ -28,6 +28,8 @@ internal sealed class BorderMarkup
         rows = [.. model.Countries.Names.Select((_, country) => RowOf(country, firstColumn + (2 * country)))];
     }
 
+    public MarketPeriod Period => period;
+
     /// <summary>What the markup comes to in the loaded period if nothing moves.</summary>
     public double StandingCost => rows.Sum(row => Math.Abs(row.Lower)) * period.Weight * model.Redispatch.CrossBorderMarkup / 2;
 

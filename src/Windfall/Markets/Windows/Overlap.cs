@@ -17,13 +17,10 @@ internal sealed class Overlap
     private readonly Dictionary<(int Period, int Place, int Length), Queue<Standing>> rows = [];
     private readonly (LineLimit Limit, double Factor, Standing Standing)[][] limits;
 
-    /// <param name="kept">How many periods come before the look-ahead.</param>
-    /// <param name="runs">The next window must have the same.</param>
-    public Overlap(Clearing cleared, int kept, ColumnRun[] runs)
+    private Overlap(WindowProgram window, int kept, Standing[] columns)
     {
-        (this.kept, this.runs, columns) = (kept, runs, cleared.Program.ReadBasis());
-        foreach (var period in cleared.Periods[kept..])
-            Precedent.MarkFar(cleared.Program, period, columns);
+        var cleared = window.Clearing;
+        (this.kept, runs, this.columns) = (kept, window.Runs, columns);
         limits = Array.ConvertAll(cleared.Periods[kept..], period => Precedent.NearLimits(cleared.Program, period));
         foreach (var (row, key) in Keyed(cleared, kept))
             (rows.TryGetValue(key, out var alike) ? alike : rows[key] = []).Enqueue(row.Standing);
@@ -32,7 +29,30 @@ internal sealed class Overlap
     /// <summary>Of the periods that the windows share.</summary>
     public int Count => limits.Length;
 
-    /// <summary>Enters it, once, as the guess for the first periods of the next window, which has just been started afresh.</summary>
+    /// <summary>Of a cleared window, for a next one that has as many periods and is started afresh.</summary>
+    /// <param name="kept">How many periods come before the look-ahead.</param>
+    public static Overlap Of(WindowProgram window, int kept)
+    {
+        var columns = window.Clearing.Program.ReadBasis();
+        foreach (var period in window.Clearing.Periods[kept..])
+            Precedent.MarkFar(window.Clearing.Program, period, columns);
+        return new(window, kept, columns);
+    }
+
+    /// <summary>For a loaded window whose solver holds the basis of the one before. Its last periods keep that as it is.</summary>
+    public static void Shift(WindowProgram window, int kept)
+    {
+        var program = window.Clearing.Program;
+        program.ReplaceRows();
+        var overlap = new Overlap(window, kept, program.ReadBasis());
+        for (var column = 0; column < program.ColumnCount; column++)
+            program.Guess(column, overlap.columns[column]);
+        foreach (var line in window.Clearing.Periods.Take(overlap.Count).SelectMany(period => period.LineRows))
+            line.Row.Standing = Standing.Basic;
+        overlap.Apply(window.Clearing);
+    }
+
+    /// <summary>Enters it, once, as the guess for the first periods of the next window.</summary>
     public void Apply(Clearing next)
     {
         foreach (var (first, width) in runs)

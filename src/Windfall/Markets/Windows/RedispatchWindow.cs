@@ -31,7 +31,7 @@ internal sealed class RedispatchWindow : IDisposable
         moves = new(model.Physical, model.Network, () => new MoveBook(shape), flow, watch)
         {
             ClosesCycles = model.Timetable.IsOneWindow,
-            OwnColumns = BorderMarkup.ColumnCount(model) + (model.Later.EndsOnTruth ? model.Zones.Count : 0),
+            OwnWidths = [BorderMarkup.ColumnCount(model), model.Later.EndsOnTruth ? model.Zones.Count : 0],
         };
         tolls = new TradeTolls(model.Zones, moves);
     }
@@ -94,7 +94,7 @@ internal sealed class RedispatchWindow : IDisposable
 
         // Perfect redispatch ends where the base case did.
         if (nodal is not null && window.Seen > window.Kept && !model.Redispatch.IsPerfect)
-            overlap = new Overlap(moves.Clearing, window.Kept, Runs());
+            overlap = Overlap.Of(moves.Program, window.Kept);
     }
 
     /// <summary>Fills in a period's final schedule and line flows. Returns whether the grid could carry the volumes at the start.</summary>
@@ -119,25 +119,13 @@ internal sealed class RedispatchWindow : IDisposable
     private static double Detour(RedispatchSettings settings) =>
         (2 * settings.Markup.Default) + settings.CrossBorderMarkup + settings.DownCompensation.Default;
 
-    /// <summary>The tolls' columns come last, and those of the borders before them.</summary>
     private void AddOwnRows()
     {
-        tolls.Forget();
-        var (program, width) = (moves.Clearing.Program, BorderMarkup.ColumnCount(model));
-        var first = program.ColumnCount - (moves.Books.Length * moves.OwnColumns);
-        borders = [.. moves.Clearing.Periods.Select((period, t) => new BorderMarkup(model, program, period, first + (t * width)))];
+        tolls.Restart();
+        var (program, (first, width)) = (moves.Clearing.Program, moves.Program.OwnRuns[0]);
+        if (borders.FirstOrDefault()?.Period != moves.Clearing.Period)
+            borders = [.. moves.Clearing.Periods.Select((period, t) => new BorderMarkup(model, program, period, first + (t * width)))];
         Array.ForEach(borders, border => border.AddRows());
-    }
-
-    private ColumnRun[] Runs()
-    {
-        var (count, periodCount, width) = (moves.Clearing.Program.ColumnCount, moves.Books.Length, BorderMarkup.ColumnCount(model));
-        var tollWidth = moves.OwnColumns - width;
-        return
-        [
-            new(0, MarketPeriod.ColumnCount(model.Physical, moves.Books[0])), moves.Storage.Columns,
-            new(count - (periodCount * moves.OwnColumns), width), new(count - (periodCount * tollWidth), tollWidth),
-        ];
     }
 
     private void Meet(int t, RentLimit? limit)

@@ -8,28 +8,36 @@ namespace Windfall.Markets.Windows;
 /// </summary>
 internal sealed class TradeTolls(ZoneMap zones, WindowMarket<MoveBook> moves)
 {
-    // By period, a row for each zone. A period gets them only once it needs them.
-    private readonly Dictionary<int, Row[]> rows = [];
+    // By period, a row for each zone. The program gets them only once it needs them.
+    private readonly Dictionary<MarketPeriod, Row[]> rows = [];
+    private readonly HashSet<int> added = [];
 
-    public void Forget() => rows.Clear();
+    /// <summary>To be called whenever the program has been started afresh.</summary>
+    public void Restart()
+    {
+        added.Clear();
+        if (rows.Keys.FirstOrDefault() is { } period && !moves.Clearing.Periods.Contains(period))
+            rows.Clear();
+    }
 
     /// <param name="dayAhead">The cleared period of the market; null for no tolls.</param>
     public void Set(int t, MarketPeriod? dayAhead)
     {
-        if (dayAhead is null && !rows.ContainsKey(t))
+        if (dayAhead is null && !added.Contains(t))
             return;
         var (program, period) = (moves.Clearing.Program, moves.Clearing.Periods[t]);
         var first = program.ColumnCount - ((moves.Books.Length - t) * zones.Count);
-        if (!rows.TryGetValue(t, out var own))
+        if (!rows.TryGetValue(period, out var own))
         {
             var orders = Enumerable.Range(0, period.Orders.Count).Where(order => !period.Orders.IsSide[order])
                 .ToLookup(order => zones.Of(period.Orders.Bus[order]));
-            rows[t] = own =
+            rows[period] = own =
                 [.. zones.Names.Select((_, zone) =>
                     new Row([.. orders[zone].Select(o => (period.FirstOrder + o, 1.0)), (first + zone, -1)]))];
-            program.Rows.AddRange(own);
         }
 
+        if (added.Add(t))
+            program.Rows.AddRange(own);
         double[] prices = [.. period.Orders.FixedMw.Select((_, bus) => dayAhead?.Price(bus) ?? 0)];
         var dearest = prices.Where((_, bus) => zones.HasZone(bus)).Max() + Tolerances.PriceTick;
         foreach (var bus in Enumerable.Range(0, prices.Length).Where(zones.HasZone))

@@ -14,31 +14,35 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
     // Line rows pile up, and are dropped after this many windows.
     private const int WindowsPerStart = 64;
     private const int MostSpareColumns = 20_000;
-    private Clearing? clearing;
-    private Shape? spare;
-    private double[] elapsed = [];
-    private int[] steps = [];
+    private readonly List<TBook> books = [];
+    private WindowProgram? program;
+    private WindowProgram? spare;
     private int windows;
+
+    // The first snapshot of the window whose basis the solver holds, if any.
+    private int? solved;
     private (CarriedState State, Aim[]? Aims, LimitCurve[] Limits) loaded;
 
     /// <summary>Whether a window of the whole study closes the cycles of cyclic units.</summary>
     public bool ClosesCycles { get; init; }
 
-    /// <summary>How many columns the caller wants for each period. They come last.</summary>
-    public int OwnColumns { get; init; }
+    /// <summary>For each run of columns that the caller wants, how many a period has.</summary>
+    public int[] OwnWidths { get; init; } = [];
 
-    /// <summary>That of the open window. It is a new one whenever the window's shape changes.</summary>
-    public Clearing Clearing => clearing!;
+    /// <summary>That of the open window. It is another one whenever the window's shape changes.</summary>
+    public WindowProgram Program => program!;
+
+    public Clearing Clearing => Program.Clearing;
 
     public TBook[] Books { get; private set; } = [];
 
-    public StorageRows Storage { get; private set; } = null!;
+    public StorageRows Storage => Program.Storage;
 
-    public RampRows Ramps { get; private set; } = null!;
+    public RampRows Ramps => Program.Ramps;
 
-    public CommitmentRows Commitments { get; private set; } = null!;
+    public CommitmentRows Commitments => Program.Commitments;
 
-    public LimitRows Limits { get; private set; } = null!;
+    public LimitRows Limits => Program.Limits;
 
     public int First { get; private set; }
 
@@ -56,17 +60,13 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         var lengths = Array.ConvertAll(snapshots, snapshot => snapshot.Elapsed);
         stepStarts ??= [.. Enumerable.Range(0, count + 1)];
         (First, MeanHours) = (first, snapshots.Average(snapshot => snapshot.Weight));
-        var isAlike = lengths.SequenceEqual(elapsed) && stepStarts.SequenceEqual(steps);
+        var isAlike = program?.Fits(lengths, stepStarts) == true;
         if (isAlike && ++windows < WindowsPerStart)
             return false;
         if (!isAlike)
             Build(lengths, stepStarts);
-        windows = 0;
-        Clearing.Restart();
-        Storage.AddRows();
-        Ramps.AddRows();
-        Commitments.AddRows();
-        Limits.AddRows();
+        (windows, solved) = (0, null);
+        Program.Restart();
         return true;
     }
 
@@ -80,6 +80,9 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         Ramps.Load(First, state);
         Commitments.Load(First, state);
         Limits.Load(First, MeanHours, state, limits);
+        if (First - solved is > 0 and var passed && passed < Books.Length && Storage.StepCount == Books.Length)
+            Overlap.Shift(Program, passed);
+        solved = null;
     }
 
     /// <summary>Finds the least cost and applies the tie rules on volumes and flows. False if nothing is feasible.</summary>
@@ -99,6 +102,7 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         }
 
         Clearing.Settle(volumes: true, links: true);
+        solved = First;
         return true;
     }
 
@@ -106,7 +110,7 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
     public CarriedState StateAfter(int t)
     {
         var state = CarriedState.Of(view, new double[view.Storage.Length]);
-        var step = Array.BinarySearch(steps, t + 1) - 1;
+        var step = Program.StepOf(t);
         for (var s = 0; s < state.StoredMwh.Length; s++)
             state.StoredMwh[s] = Storage.StoredMwh(step, s);
         foreach (var g in Ramps.Plants.Concat(Commitments.Plants))
@@ -118,11 +122,7 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         return state;
     }
 
-    public void Dispose()
-    {
-        clearing?.Dispose();
-        spare?.Clearing.Dispose();
-    }
+    public void Dispose() => program?.Dispose();
 
     /// <summary>
     /// A unit may have been left where it cannot ramp from, cannot stay online, or cannot reach a state. The run then goes on, and warns.
@@ -140,32 +140,13 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
     private void Build(double[] lengths, int[] stepStarts)
     {
         // A stretch's last window is shorter, and the next stretch needs the usual shape again.
-        clearing?.Program.Restart();
-        var (wanted, isSmall) = (spare, clearing?.Program.ColumnCount <= MostSpareColumns);
-        spare = isSmall ? new(elapsed, steps, Books, Clearing, Storage, Ramps, Commitments, Limits) : null;
-        if (!isSmall)
-            clearing?.Dispose();
-        if (wanted is not null && lengths.SequenceEqual(wanted.Elapsed) && stepStarts.SequenceEqual(wanted.Steps))
-        {
-            (elapsed, steps, Books, clearing, Storage, Ramps, Commitments, Limits) = wanted;
-            return;
-        }
-
-        wanted?.Clearing.Dispose();
-        (elapsed, steps) = (lengths, stepStarts);
-        Books = [.. Books.Take(lengths.Length), .. lengths.Skip(Books.Length).Select(_ => newBook())];
-        var stored = StorageRows.ColumnCount(view, steps.Length - 1);
-        var extra = stored + LimitRows.ColumnCount(view, steps.Length - 1) + (OwnColumns * Books.Length);
-        clearing = new Clearing(layout, Books, flow, extra, watch);
-        Storage = new StorageRows(view, clearing, clearing.Program.ColumnCount - extra, steps, elapsed)
-        {
-            Cycles = ClosesCycles && lengths.Length == view.Snapshots.Length,
-        };
-        (Ramps, Commitments) = (new RampRows(view, clearing), new CommitmentRows(view, clearing));
-        Limits = new LimitRows(view, clearing, Storage, clearing.Program.ColumnCount - extra + stored, steps);
+        var wanted = spare?.Fits(lengths, stepStarts) == true ? spare : null;
+        program?.Dispose();
+        spare = program?.Clearing.Program.ColumnCount <= MostSpareColumns ? program : null;
+        while (books.Count < lengths.Length)
+            books.Add(newBook());
+        Books = [.. books.Take(lengths.Length)];
+        var cycles = ClosesCycles && lengths.Length == view.Snapshots.Length;
+        program = wanted ?? new(layout, view, Books, lengths, stepStarts, OwnWidths, cycles, flow, watch);
     }
-
-    private sealed record Shape(
-        double[] Elapsed, int[] Steps, TBook[] Books, Clearing Clearing, StorageRows Storage, RampRows Ramps, CommitmentRows Commitments,
-        LimitRows Limits);
 }

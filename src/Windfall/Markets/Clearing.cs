@@ -21,6 +21,7 @@ internal sealed class Clearing : IDisposable
 
     // Whether a loop shows must not hang on how the solver happened to route trade over borders, so with losses that has a tie rule too.
     private readonly double[]? tradeSpread;
+    private readonly bool isElectric;
     private Func<bool>? addReachedLimits;
     private bool isSettled;
 
@@ -37,6 +38,7 @@ internal sealed class Clearing : IDisposable
         (vertex, volumeSpread, linkSpread) =
             (new double[Program.ColumnCount], new double[Program.ColumnCount], new double[Program.ColumnCount]);
         priceColumns.AddRange(Periods.SelectMany(period => layout.PricedNodes.Select(node => period.FirstNode + node)));
+        isElectric = Array.TrueForAll(layout.Network.Buses, bus => bus.IsElectric);
         var extra = extraColumns == 0 && watch is null ? 0 : Program.ColumnCount;
         (FirstSpread, LastSpread, LastCentre) = (new double[extra], new double[extra], new double[extra]);
         if (layout.Transfers.Exists(transfer => transfer.Gain != 1))
@@ -120,6 +122,9 @@ internal sealed class Clearing : IDisposable
             return;
         isSettled = volumes && links;
         Program.Value.CopyTo(vertex, 0);
+
+        // A proposal has come through tie rule 2, which gives the same flows as long as the volumes stay. It weighs other carriers too.
+        var hasSettledLinks = Program.TookProposal && isElectric;
         while (true)
         {
             optimalFace.Open();
@@ -128,7 +133,7 @@ internal sealed class Clearing : IDisposable
             moved |= FirstSpread.Length > 0 && optimalFace.Minimise(FirstSpread);
             moved |= volumes && optimalFace.Minimise(volumeSpread);
             optimalFace.Hold(volumeSpread);
-            moved |= links && optimalFace.Minimise(linkSpread);
+            moved |= links && (moved || !hasSettledLinks) && optimalFace.Minimise(linkSpread);
             moved |= links && tradeSpread is not null && optimalFace.Minimise(tradeSpread);
             moved |= LastSpread.Length > 0 && optimalFace.Minimise(LastSpread, LastCentre);
             if (!moved || !AddReachedLimits())

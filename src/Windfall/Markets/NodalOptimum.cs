@@ -45,7 +45,7 @@ internal sealed class NodalOptimum
         }
     }
 
-    /// <summary>Of a cleared market. Null for a large study.</summary>
+    /// <summary>Of a market whose volumes and flows are settled. Null for a large study.</summary>
     public static NodalOptimum? Of(Clearing cleared) =>
         (long)cleared.Program.ColumnCount * cleared.Period.Layout.Network.Snapshots.Length <= MostColumns
             ? new(cleared.Program, cleared.Period)

@@ -122,7 +122,7 @@ internal sealed class Basis
         for (var k = 0; k < basic.Length; k++)
         {
             if (program.Cost[basic[k]] is not 0 and var cost)
-                Vectors.Add(duals, cost, inverse.AsSpan(k * basic.Length, basic.Length));
+                Vectors.Add(duals, cost, Inverse(k));
         }
 
         program.Cost.CopyTo(reduced, 0);
@@ -164,12 +164,62 @@ internal sealed class Basis
             lacking[i] = (targets[i] = IsAtUpper(duals[i], sides[i]) ? tight[i].Upper : tight[i].Lower) - tight[i].Dot(program.Value);
         for (var k = 0; k < basic.Length; k++)
         {
-            var j = basic[k];
-            var value = program.Value[j] = Vectors.Dot(inverse.AsSpan(k * basic.Length, basic.Length), lacking);
-            if (!(double.IsFinite(value) && value >= program.Lower[j] - Tolerances.Snap && value <= program.Upper[j] + Tolerances.Snap))
+            if (!double.IsFinite(program.Value[basic[k]] = Vectors.Dot(Inverse(k), lacking)))
                 return false;
         }
 
+        // Where many orders bid the same, the prices come round far more often than the one among them that is basic.
+        var (reduced, lower, upper) = (program.ReducedCost, program.Lower, program.Upper);
+        var outside = FirstOutside(program);
+        for (var j = 0; j < columns.Length && outside >= 0; j++)
+        {
+            if (Math.Abs(reduced[j]) <= Tolerances.Solver && columns[j] != Standing.Basic && lower[j] < upper[j]
+                && TakeUp(program, tight, j, outside))
+                outside = FirstOutside(program);
+        }
+
+        return outside < 0;
+    }
+
+    private ReadOnlySpan<double> Inverse(int k) => inverse.AsSpan(k * basic.Length, basic.Length);
+
+    /// <summary>The first basic column that is not within its bounds, or −1.</summary>
+    private int FirstOutside(LinearProgram program)
+    {
+        for (var k = 0; k < basic.Length; k++)
+        {
+            var j = basic[k];
+            if (program.Value[j] < program.Lower[j] - Tolerances.Snap || program.Value[j] > program.Upper[j] + Tolerances.Snap)
+                return k;
+        }
+
+        return -1;
+    }
+
+    /// <summary>Moves a tied column to bring a basic one towards its bounds, as far as the others allow. False if it cannot.</summary>
+    private bool TakeUp(LinearProgram program, ReadOnlySpan<Row> tight, int tied, int outside)
+    {
+        Span<double> entries = stackalloc double[basic.Length];
+        Span<double> rates = stackalloc double[basic.Length];
+        var (value, lower, upper, over) = (program.Value, program.Lower, program.Upper, basic[outside]);
+        for (var i = 0; i < entries.Length; i++)
+            entries[i] = -tight[i][tied];
+        if (Vectors.Dot(Inverse(outside), entries) is var rate && Math.Abs(rate) < LeastPivot)
+            return false;
+        var wanted = (double.MinNative(double.MaxNative(value[over], lower[over]), upper[over]) - value[over]) / rate;
+        var step = Math.Clamp(value[tied] + wanted, lower[tied], upper[tied]) - value[tied];
+        for (var k = 0; k < basic.Length && step != 0; k++)
+        {
+            var (j, move) = (basic[k], step * (rates[k] = Vectors.Dot(Inverse(k), entries)));
+            var room = double.MaxNative(move > 0 ? upper[j] - value[j] : value[j] - lower[j], 0);
+            step *= Math.Abs(move) > room + Tolerances.Coefficient ? room / Math.Abs(move) : 1;
+        }
+
+        if (step == 0)
+            return false;
+        value[tied] = Math.Clamp(value[tied] + step, lower[tied], upper[tied]);
+        for (var k = 0; k < basic.Length; k++)
+            value[basic[k]] += step * rates[k];
         return true;
     }
 }

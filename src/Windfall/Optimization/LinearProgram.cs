@@ -58,6 +58,9 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
     /// <summary>Whether the last solve did without the solver.</summary>
     public bool SparedSolver { get; private set; }
 
+    /// <summary>Whether it took the proposal as it was.</summary>
+    public bool TookProposal { get; private set; }
+
     public double Objective => TensorPrimitives.Dot<double>(Cost, Value);
 
     /// <summary>For a small program whose bounds come round again. It changes the speed and no result.</summary>
@@ -71,7 +74,8 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
             ReplaceRows();
         while (true)
         {
-            (SparedSolver, HasProposal) = ((HasProposal && Optimality.Holds(this)) || shortcut?.TrySolve() == true, false);
+            (TookProposal, HasProposal) = (HasProposal && Optimality.Holds(this), false);
+            SparedSolver = TookProposal || shortcut?.TrySolve() == true;
             if (!SparedSolver && !RunSolver(addViolated))
                 return false;
             if (addViolated?.Invoke() != true)

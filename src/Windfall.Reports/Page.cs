@@ -9,7 +9,7 @@ namespace Windfall.Reports;
 internal sealed class Page
 {
     // A multiple of three, so that the pieces of a blob join up in Base64.
-    private const int PieceBytes = 3 << 14;
+    private const int PieceBytes = 3 << 10;
 
     // What stands before the data, and after it.
     private readonly Stream[][] halves;
@@ -36,15 +36,9 @@ internal sealed class Page
     {
         using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 1 << 16);
         Array.ForEach(halves[0], piece => piece.CopyTo(file));
-        var text = new byte[PieceBytes / 3 * 4];
         foreach (var blob in blobs)
         {
-            for (var at = 0; at < blob.Length; at += PieceBytes)
-            {
-                Base64.EncodeToUtf8(blob.AsSpan(at, Math.Min(PieceBytes, blob.Length - at)), text, out _, out var length);
-                file.Write(text, 0, length);
-            }
-
+            WriteBase64(file, blob);
             file.WriteByte((byte)'\n');
         }
 
@@ -52,19 +46,32 @@ internal sealed class Page
     }
 
     // A module in a data URL has no folder to be relative to, so each is imported by a name that the map resolves.
-    private static MemoryStream ImportMap() => new(Json.Encode(json =>
+    private static MemoryStream ImportMap()
     {
-        json.WriteStartObject();
-        json.WriteStartObject("imports");
+        var map = new MemoryStream();
         foreach (var name in typeof(Page).Assembly.GetManifestResourceNames().Where(IsModule).Order(StringComparer.Ordinal))
         {
-            var code = $"{Read(name).Replace(" from \"./", " from \"page/", StringComparison.Ordinal)}//# sourceURL={name}";
-            json.WriteString(name, $"data:text/javascript;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(code))}");
+            // Neither the names nor Base64 need escaping.
+            map.Write(Encoding.UTF8.GetBytes($"{(map.Length == 0 ? "{\"imports\":{" : ",")}\"{name}\":\"data:text/javascript;base64,"));
+            var code = Read(name).Replace(" from \"./", " from \"page/", StringComparison.Ordinal);
+            WriteBase64(map, Encoding.UTF8.GetBytes($"{code}//# sourceURL={name}"));
+            map.WriteByte((byte)'"');
         }
 
-        json.WriteEndObject();
-        json.WriteEndObject();
-    }).ToArray());
+        map.Write("}}"u8);
+        map.Position = 0;
+        return map;
+    }
+
+    private static void WriteBase64(Stream to, ReadOnlySpan<byte> bytes)
+    {
+        Span<byte> text = stackalloc byte[PieceBytes / 3 * 4];
+        for (var at = 0; at < bytes.Length; at += PieceBytes)
+        {
+            Base64.EncodeToUtf8(bytes.Slice(at, Math.Min(PieceBytes, bytes.Length - at)), text, out _, out var length);
+            to.Write(text[..length]);
+        }
+    }
 
     private static bool IsModule(string name) => name.StartsWith("page/", StringComparison.Ordinal) && Path.GetExtension(name) == ".js";
 

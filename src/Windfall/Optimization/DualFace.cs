@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Windfall.Optimization;
 
 /// <summary>
@@ -6,6 +9,7 @@ namespace Windfall.Optimization;
 /// </summary>
 internal sealed class DualFace(LinearProgram program)
 {
+    private const int Inside = 2;
     private readonly List<Row> tight = [];
     private readonly ColumnSet interior = new(program.ColumnCount);
     private readonly SparseRows byRow = new();
@@ -17,6 +21,9 @@ internal sealed class DualFace(LinearProgram program)
 
     // By entry: +1, −1, or 0 if it may take either sign.
     private readonly List<int> sign = [];
+
+    // By entry, the step that minimises it, or 0.
+    private byte[] stages = [];
 
     /// <summary>Finds the face. False if the duals are unique, which leaves nothing to minimise.</summary>
     public bool Open()
@@ -44,19 +51,22 @@ internal sealed class DualFace(LinearProgram program)
     /// <param name="emphasis">By column, a factor on its entry and on those of the rows that start there; null for none.</param>
     public bool Minimise(List<int> first, List<int>? second, Func<int, double>? emphasis)
     {
-        // By entry, the step that minimises it, or 0.
-        var stage = new byte[sign.Count];
-        first.ForEach(column => stage[column] = 1);
-        second?.ForEach(column => stage[column] = 2);
+        if (stages.Length < sign.Count)
+            stages = new byte[2 * sign.Count];
+        Array.Clear(stages, 0, sign.Count);
+        foreach (var column in first)
+            stages[column] = 1;
+        foreach (var column in CollectionsMarshal.AsSpan(second))
+            stages[column] = 2;
         for (var i = 0; i < tight.Count && second is not null; i++)
-            stage[program.ColumnCount + i] = (byte)(tight[i].IsLimit ? 2 : tight[i].IsCoupling ? 3 : 0);
+            stages[program.ColumnCount + i] = (byte)(tight[i].IsLimit ? 2 : tight[i].IsCoupling ? 3 : 0);
 
         space.Basis(byRow);
         directions.Clear();
         for (var direction = 0; direction < byRow.Count; direction++)
             AddDirection(byRow[direction]);
         return search.Minimise(
-            directions, stage, entry => new(entry, Get(entry), sign[entry], stage[entry], emphasis?.Invoke(ColumnOf(entry)) ?? 1), Set);
+            directions, stages, entry => new(entry, Get(entry), sign[entry], stages[entry], emphasis?.Invoke(ColumnOf(entry)) ?? 1), Set);
     }
 
     /// <summary>Adds how all entries change with a change in the rows' duals, scaled to at most one.</summary>
@@ -66,11 +76,7 @@ internal sealed class DualFace(LinearProgram program)
         foreach (var (i, dual) in duals)
         {
             sum.Add(program.ColumnCount + i, dual / largest);
-            for (var k = 0; k < tight[i].Length; k++)
-            {
-                if (tight[i].Entry(k) is (var column, not 0 and var value))
-                    sum.Add(column, -value * dual / largest);
-            }
+            tight[i].AddTo(sum, -dual / largest);
         }
 
         sum.MoveTo(directions, Tolerances.Rank);
@@ -78,34 +84,37 @@ internal sealed class DualFace(LinearProgram program)
 
     private void Classify()
     {
-        sign.Clear();
         interior.Clear();
         tight.Clear();
-        for (var j = 0; j < program.ColumnCount; j++)
+        CollectionsMarshal.SetCount(sign, program.ColumnCount);
+        var (value, lower, upper, reduced) = (program.Value, program.Lower, program.Upper, program.ReducedCost);
+        var signs = CollectionsMarshal.AsSpan(sign);
+        for (var j = 0; j < signs.Length; j++)
         {
-            var side = Side(program.Value[j], program.Lower[j], program.Upper[j], program.ReducedCost[j]);
-            sign.Add(side ?? 0);
-            if (side is null)
-                interior.Add(j);
+            if ((signs[j] = Side(value[j], lower[j], upper[j], reduced[j])) != Inside)
+                continue;
+            signs[j] = 0;
+            interior.Add(j);
         }
 
         foreach (var row in program.Rows)
         {
-            if (Side(row.Lower == row.Upper ? 0 : row.Dot(program.Value), row.Lower, row.Upper, row.Dual) is not { } side)
+            if (Side(row.Lower == row.Upper ? 0 : row.Dot(program.Value), row.Lower, row.Upper, row.Dual) is not (not Inside and var side))
                 continue;
             tight.Add(row);
             sign.Add(side);
         }
     }
 
-    /// <summary>The sign that complementarity allows a dual; null where it must be zero.</summary>
-    private static int? Side(double value, double lower, double upper, double dual)
+    /// <summary>The sign that complementarity allows a dual; <see cref="Inside"/> where it must be zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Side(double value, double lower, double upper, double dual)
     {
         if (upper - lower <= 2 * Tolerances.Primal)
             return 0;
         if (dual > Tolerances.Dual || value <= lower + Tolerances.Primal)
             return 1;
-        return dual < -Tolerances.Dual || value >= upper - Tolerances.Primal ? -1 : null;
+        return dual < -Tolerances.Dual || value >= upper - Tolerances.Primal ? -1 : Inside;
     }
 
     private int ColumnOf(int entry) => entry < program.ColumnCount ? entry : tight[entry - program.ColumnCount].FirstColumn;

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 
 namespace Windfall.Optimization;
 
@@ -14,28 +14,33 @@ internal sealed class DualPart
     private readonly ActiveSet search = new();
     private readonly RowStack directions = new();
     private readonly List<DualEntry> entries = [];
-    private readonly Dictionary<int, int> place = [];
-    private double[] values = [];
+    private readonly List<double> values = [];
+    private readonly List<double> start = [];
     private int firstDirection;
 
-    public void Load(SparseRows all, int[] members, Func<int, DualEntry> describe)
+    /// <param name="place">Scratch by entry, which is −1 before and after.</param>
+    public void Load(SparseRows all, int[] members, Func<int, DualEntry> describe, int[] place)
     {
         entries.Clear();
-        place.Clear();
         foreach (var member in members)
         {
             foreach (var (entry, _) in all[member])
             {
-                if (place.TryAdd(entry, 0))
+                if (place[entry] < 0)
                     entries.Add(describe(entry));
+                place[entry] = 0;
             }
         }
 
         // Each step's entries stand side by side.
         entries.Sort((a, b) => a.Stage != b.Stage ? a.Stage - b.Stage : a.Entry - b.Entry);
-        values = new double[entries.Count];
-        for (var i = 0; i < entries.Count; i++)
-            (place[entries[i].Entry], values[i]) = (i, entries[i].Value * entries[i].Emphasis);
+        values.Clear();
+        foreach (var entry in entries)
+        {
+            place[entry.Entry] = values.Count;
+            values.Add(entry.Value * entry.Emphasis);
+        }
+
         directions.Clear(entries.Count);
         firstDirection = 0;
         foreach (var member in members)
@@ -44,26 +49,30 @@ internal sealed class DualPart
             foreach (var (entry, value) in all[member])
                 direction[place[entry]] = value * entries[place[entry]].Emphasis;
         }
+
+        foreach (var entry in entries)
+            place[entry.Entry] = -1;
     }
 
     /// <summary>Minimises the sum of squares of one step's entries, and keeps only the directions that leave them as they are.</summary>
     /// <returns>False if the steps ran out.</returns>
     public bool Minimise(byte stage)
     {
-        var (first, length) = (entries.Count(e => e.Stage < stage), entries.Count(e => e.Stage == stage));
+        var (first, length) = (0, 0);
+        foreach (var entry in entries)
+            (first, length) = (first + (entry.Stage < stage ? 1 : 0), length + (entry.Stage == stage ? 1 : 0));
         var end = directions.Orthonormalise(firstDirection, first, length);
         var (weighted, count) = (end - firstDirection, directions.Count - firstDirection);
         if (weighted == 0)
             return true;
 
         // Along directions that are orthonormal in those entries, the objective is a plain sum of squares.
-        var start = new double[count];
+        var now = CollectionsMarshal.AsSpan(values);
+        start.Clear();
         search.Begin(weighted, count, entries.Count);
         for (var k = 0; k < count; k++)
         {
-            start[k] = k < weighted
-                ? TensorPrimitives.Dot<double>(directions[firstDirection + k].Slice(first, length), values.AsSpan(first, length))
-                : 0;
+            start.Add(k < weighted ? Vectors.Dot(directions[firstDirection + k].Slice(first, length), now.Slice(first, length)) : 0);
             search.SetVariable(k, start[k], double.NegativeInfinity, double.PositiveInfinity);
         }
 
@@ -71,7 +80,7 @@ internal sealed class DualPart
             KeepSign(i, count);
         var moved = search.Minimise();
         for (var k = 0; k < count && moved == true; k++)
-            TensorPrimitives.MultiplyAdd(directions[firstDirection + k], search[k] - start[k], values, values);
+            Vectors.Add(now, search[k] - start[k], directions[firstDirection + k]);
         firstDirection = end;
         return moved is not null;
     }

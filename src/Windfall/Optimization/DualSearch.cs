@@ -29,7 +29,7 @@ internal sealed class DualSearch(Watch? watch)
     {
         (stageOf, describe, set) = (stages, entryOf, store);
         if (mark.Length < stages.Length)
-            Array.Fill(mark = new int[2 * stages.Length], -1);
+            Array.Fill(mark = new int[stages.Length], -1);
         return Minimise(directions, 1);
     }
 
@@ -65,7 +65,7 @@ internal sealed class DualSearch(Watch? watch)
                 mark[entry] = -1;
         }
 
-        return [.. Enumerable.Range(0, directions.Count).GroupBy(sets.Find).Select(members => members.ToArray())];
+        return sets.Sets();
     }
 
     private byte FirstStage(SparseRows directions, int[] members, byte from)
@@ -82,7 +82,7 @@ internal sealed class DualSearch(Watch? watch)
 
     private bool MinimiseDense(SparseRows directions, int[] members, byte from)
     {
-        dense.Load(directions, members, describe);
+        dense.Load(directions, members, describe, mark);
         for (var stage = from; stage <= LastStage; stage++)
         {
             if (!dense.Minimise(stage))

@@ -166,6 +166,15 @@ internal sealed class Row
             target[columns[i]] += scale * values[i];
     }
 
+    public void AddTo(SparseSum sum, double scale)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (values[i] != 0)
+                sum.Add(Entry(i).Index, scale * values[i]);
+        }
+    }
+
     internal ref struct Selection
     {
         private readonly ReadOnlySpan<double> values;

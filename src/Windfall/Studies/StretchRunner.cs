@@ -27,6 +27,9 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
     // The stretch that commits now, and where it starts if not at the guide's state.
     private int turn;
     private Handover? handover;
+
+    // Seams missed in a row.
+    private int misses;
     private Crew crew = null!;
     private Func<WindowWorker, IEnumerable<int>, Action?> process = null!;
     private CancellationToken stop;
@@ -93,7 +96,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
 
     /// <summary>
     /// Before its turn a stretch clears its base cases first, as they hold for any start, and if a miss is likely its day-ahead markets.
-    /// After a missed seam it then waits: work that will be thrown away only slows the stretch that counts.
+    /// After a miss that is no exception it then waits: work that will be thrown away only slows the stretch that counts.
     /// </summary>
     private void Prepare(WindowWorker worker, int stretch)
     {
@@ -111,7 +114,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
 
         lock (gate)
         {
-            while (!crew.HasFailed && turn != stretch && handover is not null)
+            while (!crew.HasFailed && turn != stretch && handover is not null && (misses > 1 || !model.Redispatch.IsPerfect))
                 Monitor.Wait(gate);
         }
     }
@@ -132,7 +135,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
             attempt.Commit();
             lock (gate)
             {
-                handover = attempt.End;
+                (handover, misses) = (attempt.End, attempt.End is null ? 0 : misses + 1);
                 Volatile.Write(ref turn, stretch + 1);
                 early.Remove(turn, out attempt);
                 Monitor.PulseAll(gate);

@@ -14,7 +14,7 @@ internal sealed class Overlap
     private readonly ColumnRun[] runs;
     private readonly int kept;
     private readonly Standing[] columns;
-    private readonly Dictionary<(int Period, int Place, int Length), Queue<Standing>> rows = [];
+    private readonly Dictionary<(int Run, int Period, int Place, int Length), Queue<Standing>> rows = [];
     private readonly (LineLimit Limit, double Factor, Standing Standing)[][] limits;
 
     private Overlap(WindowProgram window, int kept, Standing[] columns)
@@ -22,14 +22,14 @@ internal sealed class Overlap
         var cleared = window.Clearing;
         (this.kept, runs, this.columns) = (kept, window.Runs, columns);
         limits = Array.ConvertAll(cleared.Periods[kept..], period => Precedent.NearLimits(cleared.Program, period));
-        foreach (var (row, key) in Keyed(cleared, kept))
+        foreach (var (row, key) in Keyed(window, kept))
             (rows.TryGetValue(key, out var alike) ? alike : rows[key] = []).Enqueue(row.Standing);
     }
 
     /// <summary>Of the periods that the windows share.</summary>
     public int Count => limits.Length;
 
-    /// <summary>Of a cleared window, for a next one that has as many periods and is started afresh.</summary>
+    /// <summary>Of a cleared window, for a next one that is started afresh.</summary>
     /// <param name="kept">How many periods come before the look-ahead.</param>
     public static Overlap Of(WindowProgram window, int kept)
     {
@@ -49,16 +49,16 @@ internal sealed class Overlap
             program.Guess(column, overlap.columns[column]);
         foreach (var line in window.Clearing.Periods.Take(overlap.Count).SelectMany(period => period.LineRows))
             line.Row.Standing = Standing.Basic;
-        overlap.Apply(window.Clearing);
+        overlap.Apply(window);
     }
 
     /// <summary>Enters it, once, as the guess for the first periods of the next window.</summary>
-    public void Apply(Clearing next)
+    public void Apply(WindowProgram next)
     {
-        foreach (var (first, width) in runs)
+        foreach (var ((from, width), (to, _)) in runs.Zip(next.Runs))
         {
-            for (var column = first; column < first + (Count * width); column++)
-                next.Program.Guess(column, columns[column + (kept * width)]);
+            for (var at = 0; at < Math.Min(Count, next.Clearing.Periods.Length) * width; at++)
+                next.Clearing.Program.Guess(to + at, columns[from + (kept * width) + at]);
         }
 
         foreach (var (row, key) in Keyed(next, 0))
@@ -67,7 +67,7 @@ internal sealed class Overlap
                 row.Standing = standing;
         }
 
-        foreach (var (period, own) in next.Periods.Zip(limits))
+        foreach (var (period, own) in next.Clearing.Periods.Zip(limits))
         {
             foreach (var (limit, factor, standing) in own)
                 period.RowOf(limit, factor).Standing = standing;
@@ -75,16 +75,18 @@ internal sealed class Overlap
     }
 
     /// <summary>The rows of the shared periods that are no line's. One is known by its first column and its length.</summary>
-    private IEnumerable<(Row Row, (int, int, int) Key)> Keyed(Clearing window, int firstPeriod)
+    private IEnumerable<(Row Row, (int, int, int, int) Key)> Keyed(WindowProgram window, int firstPeriod)
     {
-        var lines = window.Periods.SelectMany(period => period.LineRows).Select(line => line.Row).ToHashSet();
-        foreach (var row in window.Program.Rows.Where(row => !lines.Contains(row)))
+        var periods = window.Clearing.Periods;
+        var lines = periods.SelectMany(period => period.LineRows).Select(line => line.Row).ToHashSet();
+        foreach (var row in window.Clearing.Program.Rows.Where(row => !lines.Contains(row)))
         {
-            foreach (var (first, width) in runs)
+            for (var run = 0; run < window.Runs.Length; run++)
             {
+                var (first, width) = window.Runs[run];
                 var at = row.FirstColumn - first - (firstPeriod * width);
-                if (at >= 0 && at < Count * width)
-                    yield return (row, (at / width, first + (at % width), row.Length));
+                if (at >= 0 && at < Math.Min(Count, periods.Length) * width)
+                    yield return (row, (run, at / width, at % width, row.Length));
             }
         }
     }

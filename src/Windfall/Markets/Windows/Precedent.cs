@@ -65,8 +65,8 @@ internal sealed class Precedent
     public RentLimit RentLimitOf(int period) => periods[period].Rent;
 
     /// <summary>Enters it as the guess of a loaded window that has just been started afresh.</summary>
-    /// <param name="overlap">The better guess for the first periods, if there is one.</param>
-    public void Apply(Clearing moves, Overlap? overlap)
+    /// <param name="shared">How many periods, from the first, get their lines' rows from an <see cref="Overlap"/>.</param>
+    public void Apply(Clearing moves, int shared)
     {
         var (program, from) = (moves.Program, 0);
         program.Rows.ForEach(row => row.Standing = Standing.Basic);
@@ -89,13 +89,12 @@ internal sealed class Precedent
                 program.Guess(period.FirstTransfer + port, columns[from++]);
             foreach (var (row, standing) in period.BalanceRows.Zip(own.Balances))
                 row.Standing = standing;
-            foreach (var (limit, factor, standing) in t < overlap?.Count ? [] : own.Limits)
+            foreach (var (limit, factor, standing) in t < shared ? [] : own.Limits)
                 period.RowOf(limit, factor).Standing = standing;
         }
 
         for (var column = moves.Periods[^1].FirstTransfer + moves.Period.Layout.PortCount; from < columns.Length; column++)
             program.Guess(column, columns[from++]);
-        overlap?.Apply(moves);
     }
 
     private static bool IsNear(Row row, LinearProgram program) => row.Standing != Standing.Basic

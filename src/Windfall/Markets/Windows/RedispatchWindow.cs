@@ -56,7 +56,7 @@ internal sealed class RedispatchWindow : IDisposable
     public void Clear(DayAheadWindow last, CarriedState start, Aim[]? aims, Precedent? nodal)
     {
         var window = (market = last).Window;
-        (var shared, overlap) = (moves.Books.Length == window.Seen ? overlap : null, null);
+        (var shared, overlap) = (overlap, null);
         HasMoved = !model.Later.EndsOnTruth || !start.IsLike(market.Start);
         for (var t = 0; t < window.Seen; t++)
         {
@@ -88,7 +88,8 @@ internal sealed class RedispatchWindow : IDisposable
             borders[t].Load(market.Market.Books[t].Truth, periods[t].DayAhead.VolumeMw, periods[t].Orders);
         for (var t = 0; t < window.Seen && model.Later.EndsOnTruth; t++)
             tolls.Set(t, periods[t].IsCarried ? market.Market.Clearing.Periods[t] : null);
-        nodal?.Apply(moves.Clearing, shared);
+        nodal?.Apply(moves.Clearing, shared?.Count ?? 0);
+        shared?.Apply(moves.Program);
         if (!moves.Clear())
             throw model.NoAnswer(window.First, "redispatch");
 

@@ -21,6 +21,9 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
 
     // The first snapshot of the window whose basis the solver holds, if any.
     private int? solved;
+
+    // For a shorter window that lies in the look-ahead of the one before.
+    private Overlap? overlap;
     private (CarriedState State, Aim[]? Aims, LimitCurve[] Limits) loaded;
 
     /// <summary>Whether a window of the whole study closes the cycles of cyclic units.</summary>
@@ -49,8 +52,12 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
     /// <summary>The hours of a period whose weight is one. Weights of order one keep the solver's tolerances in money per MWh.</summary>
     public double MeanHours { get; private set; }
 
+    /// <summary>How many periods later the open window starts than the last that was solved; null unless the two overlap.</summary>
+    private int? PassedSinceSolve =>
+        First - solved is > 0 and var passed && passed < Books.Length && Storage.StepCount == Books.Length ? passed : null;
+
     /// <summary>Makes the next window start cold, so that what follows is the same to the last bit whatever went before.</summary>
-    public void Restart() => windows = WindowsPerStart;
+    public void Restart() => (windows, solved) = (WindowsPerStart, null);
 
     /// <summary>Returns whether the program was started afresh, and so has lost any rows of the caller's.</summary>
     /// <param name="stepStarts">As <see cref="StorageRows"/> takes them; null makes each period a step.</param>
@@ -63,6 +70,7 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         var isAlike = program?.Fits(lengths, stepStarts) == true;
         if (isAlike && ++windows < WindowsPerStart)
             return false;
+        overlap = !isAlike && PassedSinceSolve is { } passed && passed + count <= Books.Length ? Overlap.Of(Program, passed) : null;
         if (!isAlike)
             Build(lengths, stepStarts);
         (windows, solved) = (0, null);
@@ -80,9 +88,10 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         Ramps.Load(First, state);
         Commitments.Load(First, state);
         Limits.Load(First, MeanHours, state, limits);
-        if (First - solved is > 0 and var passed && passed < Books.Length && Storage.StepCount == Books.Length)
+        if (PassedSinceSolve is { } passed)
             Overlap.Shift(Program, passed);
-        solved = null;
+        overlap?.Apply(Program);
+        (solved, overlap) = (null, null);
     }
 
     /// <summary>Finds the least cost and applies the tie rules on volumes and flows. False if nothing is feasible.</summary>

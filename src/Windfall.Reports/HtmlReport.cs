@@ -2,6 +2,7 @@ using System.Text.Json;
 using Windfall.Formats.Markets.Results;
 using Windfall.Markets;
 using Windfall.Reports.Data;
+using Windfall.Studies;
 using Windfall.Sweeps;
 using Windfall.Sweeps.Folders;
 using Windfall.Tables.Output;
@@ -22,6 +23,8 @@ internal sealed class HtmlReport(Provenance provenance, ITableFormat format) : I
     /// <summary>The page stays under this size, which mail servers commonly accept.</summary>
     public int LimitBytes { get; init; } = 9_500_000;
 
+    public int Threads { get; init; } = 1;
+
     public ITableFormat Format => tables;
 
     public RunFile File => new(Name, Write);
@@ -39,13 +42,13 @@ internal sealed class HtmlReport(Provenance provenance, ITableFormat format) : I
 
         // Base64 makes four bytes of three.
         var selection = new Selection(cases, ((LimitBytes - page.FixedBytes) / 4 * 3) - Index(_ => []).Length);
-        var blobs = new OrderedDictionary<string, byte[]?>();
-        foreach (var part in selection.Parts.SelectMany(parts => parts).DistinctBy(part => part.Hash))
-            blobs[part.Hash] = part.Read();
+        Part[] distinct = [.. selection.Parts.SelectMany(parts => parts).DistinctBy(part => part.Hash)];
+        var blobs = new OrderedDictionary<string, byte[]?>(
+            Parallelism.Map(distinct, Threads, part => KeyValuePair.Create(part.Hash, part.Read()?.Single())));
         var index = Index(c => selection.Parts[c].TrueForAll(part => blobs[part.Hash] is not null)
             ? selection.Parts[c].Select(part => (part.Name, blobs.IndexOf(part.Hash)))
             : []);
-        page.Write(Path.Combine(folder, Name), [.. blobs.Values.Select(bytes => bytes ?? []), index.Read()!]);
+        page.Write(Path.Combine(folder, Name), [.. blobs.Values.Select(bytes => bytes ?? []), .. index.Read()!]);
     }
 
     // A report is mailed, so it names no folder above the study's own.

@@ -48,7 +48,7 @@ public sealed class ReportFileTests : IDisposable
     {
         var path = tool.Files.PathOf("parts");
         PartFile.Write(path, [Part.Of("a", "one"u8), Part.Of("b", "two"u8, level: 3)]);
-        Assert.Equal(Part.Deflate("two"u8), PartFile.Read(path)[1].Read());
+        Assert.Equal([Part.Deflate("two"u8)], PartFile.Read(path)[1].Read());
         var written = PartFile.Read(path).Select(part => Convert.ToHexString(part.Read()!)).ToHashSet();
         var whole = File.ReadAllBytes(path);
         for (var at = 0; at < whole.Length; at++)

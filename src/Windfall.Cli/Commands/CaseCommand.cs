@@ -49,7 +49,7 @@ internal sealed record CaseCommand<TFile, TCase>(
                 var (file, provenance) = name is null ? source.FromTemplate(Example.Template, overrides) : source.FromFile(name, overrides);
                 var run = CreateRun(file, provenance, folder) with { Format = format, Threads = threads };
                 run = Workbook is not null && parsed.GetValue(xlsx) ? run with { Extras = [Workbook] } : run;
-                return output.WantsReport(parsed) && new HtmlReport(provenance, format) is var report
+                return output.WantsReport(parsed) && new HtmlReport(provenance, format) { Threads = threads } is var report
                     ? run with { Report = report, Format = report.Format }
                     : run;
             }

@@ -32,7 +32,8 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
         {
             var @case = Selected[index].Case;
             var simulation = index == 0 ? first : Interruptible.Run(() => Prepare(Study, @case), options.Cancellation);
-            var result = new CaseResult(clearings.Clear(index, simulation, options, folder), @case.Contracts, @case.Owners);
+            var cleared = clearings.Clear(index, simulation, options, folder);
+            var result = new CaseResult(cleared, @case.Contracts, @case.Owners, options.Threads);
             CaseTables.Write(folder, Format, result);
             string[] unbuilt = Selected[index].Investment is { Section: var table } && table.Find("plan") is null
                 ? ["Nothing in [investment] is built. Use 'windfall invest' to find a plan, or set investment.plan to an investments.csv."]

@@ -20,21 +20,12 @@ internal sealed class Packer : IDisposable
         waiting.Write(content);
     }
 
-    /// <summary>Returns all that was written, deflated. Nothing can be written after it.</summary>
-    public byte[] Finish()
+    /// <summary>Returns all that was written, deflated and in pieces. Nothing can be written after it.</summary>
+    public byte[][] Finish()
     {
         Pack();
         deflate!.Dispose();
-        pieces.Add(packed.ToArray());
-        var (all, at) = (GC.AllocateUninitializedArray<byte>(pieces.Sum(piece => piece.Length)), 0);
-        foreach (var piece in pieces)
-        {
-            piece.CopyTo(all, at);
-            at += piece.Length;
-        }
-
-        pieces.Clear();
-        return all;
+        return [.. pieces, packed.ToArray()];
     }
 
     public void Dispose() => deflate?.Dispose();

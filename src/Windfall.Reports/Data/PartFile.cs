@@ -23,7 +23,7 @@ internal static class PartFile
         }
 
         foreach (var part in parts)
-            writer.Write(part.Read()!);
+            Array.ForEach(part.Read()!, writer.Write);
     }
 
     /// <summary>None if the file is missing, damaged or of another version. That costs the report a case's detail, never the run.</summary>
@@ -53,11 +53,11 @@ internal static class PartFile
         }
     }
 
-    private static byte[]? Load(string path, long offset, int length, string hash)
+    private static byte[][]? Load(string path, long offset, int length, string hash)
     {
         using var file = File.OpenHandle(path);
         var bytes = new byte[length];
         RandomAccess.Read(file, bytes, offset);
-        return Part.HashOf(bytes) == hash ? bytes : null;
+        return Part.HashOf([bytes]) == hash ? [bytes] : null;
     }
 }

@@ -10,6 +10,9 @@ namespace Windfall.Optimization;
 internal sealed class DualFace(LinearProgram program)
 {
     private const int Inside = 2;
+    private const int FewColumns = 48;
+    private const double ClearPivot = 1e-3;
+    private readonly RowStack small = new();
     private readonly List<Row> tight = [];
     private readonly ColumnSet interior = new(program.ColumnCount);
     private readonly SparseRows byRow = new();
@@ -29,6 +32,8 @@ internal sealed class DualFace(LinearProgram program)
     public bool Open()
     {
         Classify();
+        if (HasFullRank())
+            return false;
         byRow.Clear();
         foreach (var row in tight)
         {
@@ -80,6 +85,17 @@ internal sealed class DualFace(LinearProgram program)
         }
 
         sum.MoveTo(directions, Tolerances.Rank);
+    }
+
+    /// <summary>For a snapshot, a dense elimination shows the usual case far sooner than the sparse one. False proves nothing.</summary>
+    private bool HasFullRank()
+    {
+        if (tight.Count > interior.Count || interior.Count > FewColumns)
+            return false;
+        small.Clear(interior.Count);
+        foreach (var row in tight)
+            row.Gather(interior, small.Add());
+        return small.IsIndependent(ClearPivot);
     }
 
     private void Classify()

@@ -257,9 +257,10 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
 
     private void SendRowBounds(Highs highs)
     {
-        for (var column = 0; column < columnCount; column++)
+        var positions = awake.Positions;
+        for (var column = 0; column < positions.Length; column++)
         {
-            resting[column] = awake.Positions[column] >= 0 ? 0
+            resting[column] = positions[column] >= 0 ? 0
                 : guessed[column] == Standing.DormantAtLower && double.IsFinite(Lower[column]) ? Lower[column]
                 : guessed[column] == Standing.DormantAtUpper && double.IsFinite(Upper[column]) ? Upper[column]
                 : Rest(column);

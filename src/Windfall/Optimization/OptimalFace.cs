@@ -97,9 +97,17 @@ internal sealed class OptimalFace(LinearProgram program)
         var any = false;
         foreach (var j in free.Members)
             any |= IsOffCentre(j);
-        var isLong = program.Watch is not null || (any && IsLargeAndSparse());
-        var moved = any && !isLong && (MinimiseDense(free, program.Rows) ?? MinimiseSparse(free, program.Rows));
-        foreach (var (members, rows) in any && isLong ? parts.Find(free) : [])
+        var moved = any && (program.Watch is not null || IsLargeAndSparse()
+            ? MinimiseParts()
+            : MinimiseDense(free, program.Rows) ?? MinimiseSparse(free, program.Rows));
+        Hold(spreads);
+        return moved;
+    }
+
+    private bool MinimiseParts()
+    {
+        var moved = false;
+        foreach (var (members, rows) in parts.Find(free))
         {
             part.Clear();
             members.ForEach(part.Add);
@@ -108,9 +116,8 @@ internal sealed class OptimalFace(LinearProgram program)
         }
 
         // What the binding rows pin down now they pin down for the later rules too.
-        foreach (var j in any && isLong ? free.Members : [])
+        foreach (var j in free.Members)
             settled[j] |= !parts.CanMove(j);
-        Hold(spreads);
         return moved;
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Windfall.Optimization;
 
 /// <summary>A small dense matrix whose memory is reused, with the row reductions that the tie rules need.</summary>
@@ -35,19 +37,6 @@ internal sealed class RowStack
     /// <param name="pivots">The pivot column of each row before the rank. It goes on from those that are there.</param>
     public int Eliminate(int firstColumn, int columnCount, List<int> pivots, double leastPivot)
     {
-        (int Column, double Size) Largest(int i)
-        {
-            var row = this[i].Slice(firstColumn, columnCount);
-            var (column, size) = (-1, 0.0);
-            for (var j = 0; j < row.Length; j++)
-            {
-                if (Math.Abs(row[j]) > size)
-                    (column, size) = (firstColumn + j, Math.Abs(row[j]));
-            }
-
-            return (column, size);
-        }
-
         if (columnCount == 0)
             return pivots.Count;
 
@@ -55,7 +44,7 @@ internal sealed class RowStack
         if (largest.Length < Count)
             largest = new (int, double)[2 * Count];
         for (var i = pivots.Count; i < Count; i++)
-            largest[i] = Largest(i);
+            largest[i] = Largest(this[i].Slice(firstColumn, columnCount));
         for (var rank = pivots.Count; rank < Count; rank++)
         {
             var (bestRow, bestColumn, best) = (-1, -1, leastPivot);
@@ -69,20 +58,32 @@ internal sealed class RowStack
                 break;
             Swap(rank, bestRow);
             largest[bestRow] = largest[rank];
-            pivots.Add(bestColumn);
+            pivots.Add(bestColumn += firstColumn);
             var pivot = this[rank];
             for (var i = rank + 1; i < Count; i++)
             {
-                var row = this[i];
-                if (row[bestColumn] == 0)
-                    continue;
-                Vectors.Add(row, -row[bestColumn] / pivot[bestColumn], pivot);
-                row[bestColumn] = 0;
-                largest[i] = Largest(i);
+                if (TakeOut(this[i], pivot, bestColumn))
+                    largest[i] = Largest(this[i].Slice(firstColumn, columnCount));
             }
         }
 
         return pivots.Count;
+    }
+
+    /// <summary>Whether each row keeps an entry above the least pivot once those before it are taken out, as they then are.</summary>
+    public bool IsIndependent(double leastPivot)
+    {
+        for (var rank = 0; rank < Count; rank++)
+        {
+            var pivot = this[rank];
+            var (column, size) = Largest(pivot);
+            if (size <= leastPivot)
+                return false;
+            for (var i = rank + 1; i < Count; i++)
+                TakeOut(this[i], pivot, column);
+        }
+
+        return true;
     }
 
     /// <summary>After an elimination, makes each pivot one and the only entry in its column.</summary>
@@ -95,11 +96,7 @@ internal sealed class RowStack
             Vectors.Scale(unit, 1 / unit[column]);
             unit[column] = 1;
             for (var i = 0; i < rank; i++)
-            {
-                var row = this[i];
-                if (row[column] != 0)
-                    Vectors.Add(row, -row[column], unit);
-            }
+                TakeOut(this[i], unit, column);
         }
     }
 
@@ -137,6 +134,26 @@ internal sealed class RowStack
         }
 
         return Count;
+    }
+
+    /// <summary>Clears a row's entry in a pivot's column. False if it had none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TakeOut(Span<double> row, ReadOnlySpan<double> pivot, int column)
+    {
+        if (row[column] == 0)
+            return false;
+        Vectors.Add(row, -row[column] / pivot[column], pivot);
+        row[column] = 0;
+        return true;
+    }
+
+    /// <summary>The first entry of the greatest size. It is found in two passes, neither of which branches on each entry's size.</summary>
+    private static (int Column, double Size) Largest(ReadOnlySpan<double> row)
+    {
+        var (column, size) = (0, Vectors.Largest(row));
+        while (column < row.Length && Math.Abs(row[column]) < size)
+            column++;
+        return (column, size);
     }
 
     private void Swap(int a, int b) => (starts[a], starts[b]) = (starts[b], starts[a]);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Windfall.Optimization;
 
@@ -41,6 +42,7 @@ internal static class Vectors
     }
 
     /// <summary>Adds a multiple of one vector to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(Span<double> target, double scale, ReadOnlySpan<double> source)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(source.Length, target.Length);
@@ -89,10 +91,12 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Largest(ReadOnlySpan<double> values)
     {
-        var largest = 0.0;
-        foreach (var x in values)
-            largest = double.MaxNative(Math.Abs(x), largest);
-        return largest;
+        ref readonly var x = ref MemoryMarshal.GetReference(values);
+        var (pair, i) = (Vector128<double>.Zero, 0);
+        for (; i + 2 <= values.Length; i += 2)
+            pair = Vector128.MaxNative(Vector128.Abs(Vector128.LoadUnsafe(in x, (nuint)i)), pair);
+        var largest = double.MaxNative(pair[0], pair[1]);
+        return i < values.Length ? double.MaxNative(Math.Abs(values[i]), largest) : largest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,18 +7,19 @@ namespace Windfall.Studies;
 internal sealed class BlockRunner(int snapshotCount, RunOptions options, int width = 1)
 {
     private const int MostResults = 200_000;
-    private readonly int blockLength = BlockLength(snapshotCount, width);
+    private const int TailLength = 128;
+    private readonly List<int> borders = Borders(snapshotCount, BlockLength(snapshotCount, width));
     private readonly Dictionary<int, Action?> finished = [];
     private readonly object gate = new();
     private int started;
     private int committed;
     private Crew crew = null!;
 
-    private int BlockCount => (snapshotCount + blockLength - 1) / blockLength;
+    private int BlockCount => borders.Count - 1;
 
     /// <summary>Long enough to pay for a cold start, short enough to share out evenly and to hold in memory.</summary>
     /// <param name="width">About how many results a snapshot leaves in memory until its block is committed.</param>
-    public static int BlockLength(int snapshotCount, int width) => Math.Clamp(Math.Min(snapshotCount / 8, MostResults / width), 12, 256);
+    public static int BlockLength(int snapshotCount, int width) => Math.Clamp(Math.Min(snapshotCount / 8, MostResults / width), 12, 512);
 
     /// <param name="process">Works through a block's snapshots, and returns what to do when it is the block's turn, if anything.</param>
     public void Run<TWorker>(Func<TWorker> createWorker, Func<TWorker, IEnumerable<int>, Action?> process)
@@ -31,6 +32,15 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
                 Monitor.PulseAll(gate);
         });
         crew.Run(count, () => Work(createWorker, process, count));
+    }
+
+    /// <summary>The blocks grow shorter towards the end, so that the workers finish together.</summary>
+    private static List<int> Borders(int count, int longest)
+    {
+        List<int> borders = [0];
+        while (count - borders[^1] is > 0 and var left)
+            borders.Add(borders[^1] + Math.Min(Math.Clamp(left / 4, Math.Min(TailLength, longest), longest), left));
+        return borders;
     }
 
     private void Work<TWorker>(Func<TWorker> createWorker, Func<TWorker, IEnumerable<int>, Action?> process, int threads)
@@ -59,7 +69,7 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
 
     private IEnumerable<int> SnapshotsOf(int block)
     {
-        for (var snapshot = block * blockLength; snapshot < Math.Min((block + 1) * blockLength, snapshotCount); snapshot++)
+        for (var snapshot = borders[block]; snapshot < borders[block + 1]; snapshot++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
             yield return snapshot;
@@ -90,7 +100,7 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
             {
                 next?.Invoke();
                 committed++;
-                options.Progress?.Invoke((double)committed / BlockCount);
+                options.Progress?.Invoke((double)borders[committed] / snapshotCount);
             }
 
             Monitor.PulseAll(gate);

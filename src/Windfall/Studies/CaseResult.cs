@@ -49,7 +49,7 @@ internal sealed class CaseResult
 {
     private readonly (Periods, Periods, Periods) periods;
 
-    public CaseResult(ClearedStudy cleared, IReadOnlyList<Contract> contracts, IReadOnlyList<Ownership>? owners = null)
+    public CaseResult(ClearedStudy cleared, IReadOnlyList<Contract> contracts, IReadOnlyList<Ownership>? owners = null, int threads = 1)
     {
         (Cleared, periods) = (cleared, Periods.Of(cleared.Ledger.Snapshots));
         var (ledger, zones) = (cleared.Ledger, cleared.Ledger.Model.Zones);
@@ -65,13 +65,17 @@ internal sealed class CaseResult
 
         var atSea = Enumerable.Range(0, ledger.Farms.Count(farm => farm.IsOffshore));
         var byZone = atSea.ToLookup(farm => ledger.Farms[farm].Zone);
-        Zones = [.. zones.Names.Select((name, z) => Site(name, z, [.. byZone[z]], cleared.Prices[z]) with
+        SiteResult OfZone(int z) => Site(zones.Names[z], z, [.. byZone[z]], cleared.Prices[z]) with
         {
             IsOffshore = zones.IsOffshore(z),
             OpenShare = 1 - (cleared.Margins.FailedHours[z] / cleared.Accounts.Hours),
-        })];
-        Holders = [.. ledger.Farms.Select((farm, f) =>
-            Site(farm.Name, farm.Zone, [f], cleared.Prices[zones.Count + f]) with { IsOffshore = farm.IsOffshore })];
+        };
+        SiteResult OfFarm(Farm farm, int f) =>
+            Site(farm.Name, farm.Zone, [f], cleared.Prices[zones.Count + f]) with { IsOffshore = farm.IsOffshore };
+        var sites = Parallelism.Map(
+            [.. Enumerable.Range(-zones.Count, zones.Count + ledger.Farms.Length)], threads,
+            f => f < 0 ? OfZone(zones.Count + f) : OfFarm(ledger.Farms[f], f));
+        (Zones, Holders) = (sites[..zones.Count], sites[zones.Count..]);
         (Farms, Offshore) = (Array.FindAll(Holders, farm => farm.IsOffshore), new VolumeRisk(ledger, atSea));
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Windfall.Grid;
 using Windfall.Markets;
 using Windfall.Markets.Guides;
@@ -23,8 +24,8 @@ internal sealed class CouplingWarnings(Network network)
         if (result.HasUnsettledTies && TiesUnsettled++ == 0)
             firstUnsettled = result.Snapshot;
         brokenRamps += result.BrokenRamps.Count;
-        if (ramps.Count < Named && result.BrokenRamps.Count > 0)
-            ramps.AddRange(result.BrokenRamps.Select(g => (result.Snapshot, g)));
+        foreach (var g in CollectionsMarshal.AsSpan(ramps.Count < Named ? result.BrokenRamps : null))
+            ramps.Add((result.Snapshot, g));
         foreach (var s in brokenState is null ? bounded : [])
         {
             var (least, most) = network.Storage[s].RangeMwh(result.Snapshot);

@@ -30,18 +30,20 @@ internal sealed class ClearingLists
 
         public void Add(string label, SnapshotResult market)
         {
-            foreach (var order in market.MarginalOrders)
+            for (var index = 0; index < market.MarginalOrders.Count; index++)
             {
-                orders.AddRow(MarketColumns.MarginalOrders, new(label, market.Snapshot, order));
-                foreach (var part in order.Parts ?? [])
-                    parts!.AddRow(BidParts.Columns, (new(label, market.Snapshot, order), part));
+                var row = new OrderRow(market, label, index);
+                orders.AddRow(MarketColumns.MarginalOrders, row);
+                foreach (var part in row.Order.Parts ?? [])
+                    parts!.AddRow(BidParts.Columns, (row, part));
             }
 
-            foreach (var limit in market.Limits)
+            for (var index = 0; index < market.Limits.Count; index++)
             {
-                limits.AddRow(MarketColumns.Constraints, new(label, market.Snapshot, limit));
-                if (limit.Kind == LimitKind.Line)
-                    BindingLines.Add(new LineLimit(limit.Index, limit.OutageIndex));
+                var row = new LimitRow(market, label, index);
+                limits.AddRow(MarketColumns.Constraints, row);
+                if (row.Limit.Kind == LimitKind.Line)
+                    BindingLines.Add(new LineLimit(row.Limit.Index, row.Limit.OutageIndex));
             }
         }
 

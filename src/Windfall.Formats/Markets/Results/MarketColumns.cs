@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Windfall.Contracts;
 using Windfall.Markets;
 using Windfall.Risk;
@@ -160,8 +161,20 @@ internal static class MarketColumns
     public static Column<ImbalanceRow>[] ImbalancesOf(bool hasIntraday) => hasIntraday ? ShedAndDumped : ShedAndDumped[..^1];
 }
 
-internal readonly record struct LimitRow(string Snapshot, int Position, BindingLimit Limit);
+/// <summary>One of a snapshot's limits. It is only pointed at, as each column would copy it.</summary>
+internal readonly record struct LimitRow(SnapshotResult Market, string Snapshot, int Index)
+{
+    public int Position => Market.Snapshot;
 
-internal readonly record struct OrderRow(string Snapshot, int Position, MarginalOrder Order);
+    public ref readonly BindingLimit Limit => ref CollectionsMarshal.AsSpan(Market.Limits)[Index];
+}
+
+/// <summary>The same for a marginal order.</summary>
+internal readonly record struct OrderRow(SnapshotResult Market, string Snapshot, int Index)
+{
+    public int Position => Market.Snapshot;
+
+    public ref readonly MarginalOrder Order => ref CollectionsMarshal.AsSpan(Market.MarginalOrders)[Index];
+}
 
 internal readonly record struct ImbalanceRow(string Snapshot, string Bus, Imbalance Imbalance);

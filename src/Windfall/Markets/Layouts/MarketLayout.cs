@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Windfall.Grid;
 using Windfall.Optimization;
 
@@ -127,10 +128,12 @@ internal abstract class MarketLayout(Network network, ZoneMap zones)
     public void Spread(ReadOnlySpan<double> portMw, Span<double> busInjectionMw)
     {
         busInjectionMw.Clear();
-        for (var port = 0; port < Footprints.Count; port++)
+        var footprints = CollectionsMarshal.AsSpan(Footprints);
+        for (var port = 0; port < footprints.Length; port++)
         {
-            foreach (var (bus, share) in Footprints[port])
-                busInjectionMw[bus] += share * portMw[port];
+            var mw = portMw[port];
+            foreach (var term in footprints[port])
+                busInjectionMw[term.Index] += term.Value * mw;
         }
     }
 

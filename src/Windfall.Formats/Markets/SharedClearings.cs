@@ -22,6 +22,9 @@ internal sealed class SharedClearings
     private readonly (Family Family, Twins Twins)[] groups;
     private readonly Clearing?[] drafts;
 
+    // That of the last case to end with no twin left to read it.
+    private Ledger? spent;
+
     public SharedClearings(StudyCase[] cases, ITableFormat format, IMarketReport? report)
     {
         (this.cases, this.format, this.report) = (cases, format, report);
@@ -71,7 +74,7 @@ internal sealed class SharedClearings
         var recorder = report?.Record(simulation.Model);
         using (var sink = new MarketSink(folder, format, simulation.Model, recorder))
         {
-            cleared = simulation.Clear(sink, options, baseCases);
+            cleared = simulation.Clear(sink, options, baseCases, Interlocked.Exchange(ref spent, null));
             PriceMapFile.Write(folder, PriceMap.Of(cleared.Ledger.Model, sink.BindingLines));
         }
 
@@ -96,7 +99,7 @@ internal sealed class SharedClearings
                 twins.Done = draft with { Folder = folder };
             drafts[index] = null;
             if (--twins.Open == 0)
-                twins.Done = null;
+                (spent, twins.Done) = (twins.Done?.Cleared.Ledger, null);
             if (--family.Open == 0)
                 family.Spare.Clear();
         }

@@ -7,9 +7,12 @@ namespace Windfall.Markets;
 /// The farms' series over the whole study, which stay in memory because contracts look beyond the hour.
 /// Workers write different snapshots at once.
 /// </summary>
-internal sealed class Ledger(MarketModel model)
+/// <param name="spent">One that nothing will read again. Its memory may be taken over, so every snapshot must then be opened.</param>
+internal sealed class Ledger(MarketModel model, Ledger? spent = null)
 {
-    private readonly FarmHour[] hours = new FarmHour[checked(model.Network.Snapshots.Length * model.Farms.Length)];
+    private readonly FarmHour[] hours = checked(model.Network.Snapshots.Length * model.Farms.Length) is var size
+        && size == spent?.hours.Length ? spent.hours : new FarmHour[size];
+
     private ConcurrentDictionary<(bool, string?), double[]>? fleets;
 
     // What the true availability is multiplied by.
@@ -26,12 +29,12 @@ internal sealed class Ledger(MarketModel model)
 
     public Span<FarmHour> this[int snapshot] => hours.AsSpan(snapshot * Farms.Length, Farms.Length);
 
-    /// <summary>A snapshot's hours, for a worker to fill in.</summary>
+    /// <summary>A snapshot's hours, emptied for a worker to fill in.</summary>
     public Span<FarmHour> Open(int snapshot)
     {
-        // A copy reads its target first, and untouched memory that is read before it is written faults twice.
+        // Span.Clear would read first, and untouched memory that is read before it is written faults twice.
         foreach (ref var hour in this[snapshot])
-            hour.Price = 0;
+            hour = default;
         return this[snapshot];
     }
 

@@ -21,11 +21,7 @@ internal sealed class MarketPeriod
     private readonly Row[] balances;
     private readonly Row[] borders;
     private readonly OrderConstraint[] curves;
-    private readonly List<(LineLimit Limit, double Factor, Row Row)> lines = [];
-    private readonly Dictionary<LineLimit, Row> known = [];
-
-    // The rows that the last start forgot. Most are needed again.
-    private readonly Dictionary<LineLimit, Row> former = [];
+    private readonly LineRows lines;
     private readonly List<Reached> reached = [];
     private readonly double[] busMw;
     private readonly double[] lineMw;
@@ -41,6 +37,7 @@ internal sealed class MarketPeriod
         FirstNode = FirstTransfer + layout.Transfers.Count;
         Domain = new Domain(layout, flow);
         ports = new ColumnPorts(layout, orders, firstColumn);
+        lines = new LineRows(program) { KeepsFormer = orders.Converters.Count == 0 };
         Published = layout is PublishedLayout published ? new(program, published, ports) : null;
         (busMw, lineMw) = (new double[layout.NodeOfBus.Length], new double[layout.Monitored.Length]);
         curves = [.. orders.Curves.Select(curve => new OrderConstraint(
@@ -87,7 +84,7 @@ internal sealed class MarketPeriod
 
     public IReadOnlyList<Row> BorderRows => borders;
 
-    public IReadOnlyList<(LineLimit Limit, double Factor, Row Row)> LineRows => lines;
+    public IReadOnlyList<(LineLimit Limit, double Factor, Row Row)> LineRows => lines.All;
 
     /// <summary>Whether a store or a lossy link could run both ways at once.</summary>
     public bool HasOpposites => Orders.Opposites.Count + lossyLinks.Length > 0;
@@ -97,11 +94,7 @@ internal sealed class MarketPeriod
     /// <summary>Puts the rows that always apply into the program, and forgets the lines'.</summary>
     public void AddFixedRows()
     {
-        former.Clear();
-        foreach (var (limit, _, row) in Orders.Converters.Count == 0 ? lines : [])
-            former.Add(limit, row);
-        lines.Clear();
-        known.Clear();
+        lines.Forget();
         Published?.Forget();
         program.Rows.AddRange(balances);
         program.Rows.AddRange(borders);
@@ -116,7 +109,7 @@ internal sealed class MarketPeriod
             Rekey();
         LoadOrders();
         if (Orders.Converters.Count > 0)
-            ports.Update(program, balances.Concat(borders).Concat(lines.Select(line => line.Row)).Concat(Published?.Rows ?? []));
+            ports.Update(program, balances.Concat(borders).Concat(LineRows.Select(line => line.Row)).Concat(Published?.Rows ?? []));
         Published?.Load(snapshot);
         for (var k = 0; k < Layout.Transfers.Count; k++)
         {
@@ -126,8 +119,7 @@ internal sealed class MarketPeriod
 
         for (var b = 0; b < borders.Length; b++)
             (borders[b].Lower, borders[b].Upper) = Layout.Borders[b].Range(snapshot, Domain.BaseCaseMw);
-        foreach (var (limit, factor, row) in lines)
-            (row.Lower, row.Upper) = Domain.Range(limit, factor);
+        lines.Bound(Domain);
     }
 
     /// <summary>Gives a loaded link another range.</summary>
@@ -154,7 +146,7 @@ internal sealed class MarketPeriod
         var fresh = 0;
         for (var i = 0; i < reached.Count; i++)
         {
-            if (!known.ContainsKey(reached[i].Limit))
+            if (lines.Find(reached[i].Limit) is null)
                 reached[fresh++] = reached[i];
         }
 
@@ -165,7 +157,7 @@ internal sealed class MarketPeriod
         var violated = reached[0].ExcessMw > Tolerances.Solver;
 
         // Relieving the worst overloads ends most others, so a few rows at a time keep the program small.
-        foreach (var (limit, factor, _) in reached.Take(violated ? (program.Watch is null ? 2 : 6) + (lines.Count / 4) : fresh))
+        foreach (var (limit, factor, _) in reached.Take(violated ? (program.Watch is null ? 2 : 6) + (LineRows.Count / 4) : fresh))
             RowOf(limit, factor);
         return violated;
     }
@@ -173,14 +165,11 @@ internal sealed class MarketPeriod
     /// <summary>A limit that has no row gets one.</summary>
     public Row RowOf(LineLimit limit, double factor)
     {
-        if (known.TryGetValue(limit, out var row))
-            return row;
-        row = former.Remove(limit, out row) ? row : ports.RowOf(keyed.Sensitivities(limit, flow));
-        (row.Dual, row.Standing, row.IsHeld) = (0, Standing.Basic, false);
+        if (lines.Find(limit) is { } known)
+            return known;
+        var row = lines.TakeFormer(limit) ?? NewRow(limit);
         (row.Lower, row.Upper) = Domain.Range(limit, factor);
-        lines.Add((limit, factor, row));
-        known.Add(limit, row);
-        program.Rows.Add(row);
+        lines.Add(limit, factor, row);
         return row;
     }
 
@@ -279,15 +268,12 @@ internal sealed class MarketPeriod
     private void Rekey()
     {
         (var before, keyed) = (keyed, Domain.Layout);
-        former.Clear();
         for (var b = 0; b < balances.Length && keyed.Balances != before.Balances; b++)
             balances[b] = program.Replace(balances[b], ports.RowOf(keyed.Balances[b], 0, isLimit: false));
-        for (var i = 0; i < lines.Count; i++)
-        {
-            var (limit, factor, row) = lines[i];
-            lines[i] = (limit, factor, known[limit] = program.Replace(row, ports.RowOf(keyed.Sensitivities(limit, flow))));
-        }
+        lines.Replace(NewRow);
     }
+
+    private Row NewRow(LineLimit limit) => ports.RowOf(keyed.Sensitivities(limit, flow));
 
     private void LoadOrders()
     {

@@ -25,8 +25,7 @@ internal sealed class Redispatcher : IDisposable
 
     public void Restart()
     {
-        moves.Restart();
-        borders.AddRows();
+        RestartMoves();
         grid.Restart();
     }
 
@@ -45,6 +44,9 @@ internal sealed class Redispatcher : IDisposable
             return false;
         }
 
+        // While proposals hold there is no warm solver to lose, and the rows of earlier snapshots would only have to be checked.
+        if (nodal is not null && moves.Program.TookProposal)
+            RestartMoves();
         book.Load(orders, startMw, model.MovePrices, busPrice);
         moves.Period.Domain.SetPhysical(snapshot);
         moves.Period.Load(snapshot);
@@ -69,6 +71,12 @@ internal sealed class Redispatcher : IDisposable
     {
         moves.Dispose();
         grid.Dispose();
+    }
+
+    private void RestartMoves()
+    {
+        moves.Restart();
+        borders.AddRows();
     }
 
     /// <summary>

@@ -25,6 +25,8 @@ internal sealed class Highs : IDisposable
     private const int Chosen = -1;
     private const int Dantzig = 0;
     private const int Devex = 1;
+    private const int ByRow = 1;
+    private const int ByRowOrColumn = 3;
     private const int Unscaled = 0;
     private const int Equilibrated = 2;
 
@@ -76,6 +78,7 @@ internal sealed class Highs : IDisposable
             handle, "simplex_dual_edge_weight_strategy", isBrief ? Dantzig : tuning == Tuning.Middling ? Devex : Chosen));
         Check(Highs_setDoubleOptionValue(handle, "dual_simplex_cost_perturbation_multiplier", isBrief ? 0 : 1));
         Check(Highs_setBoolOptionValue(handle, "no_unnecessary_rebuild_refactor", isBrief ? 0 : 1));
+        Check(Highs_setIntOptionValue(handle, "simplex_price_strategy", isBrief ? ByRow : ByRowOrColumn));
         Check(Highs_setIntOptionValue(handle, "simplex_iteration_limit", isBrief ? MostBriefSteps : int.MaxValue));
     }
 

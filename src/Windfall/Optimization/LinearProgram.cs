@@ -91,7 +91,7 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
         else
             solver?.Dispose();
         shortcut?.Restart();
-        (solver, hasGuess, HasProposal) = (null, false, false);
+        (solver, hasGuess, HasProposal, TookProposal) = (null, false, false, false);
         Array.Clear(guessed);
         ReplaceRows();
     }
@@ -241,13 +241,14 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
 
     private void SendColumns(Highs highs)
     {
-        var costChanged = false;
-        for (var i = 0; i < awake.Count; i++)
+        var (costChanged, lower, upper, cost, low, high, sent) = (false, Lower, Upper, Cost, first, second, sentCost);
+        var members = awake.Members;
+        for (var i = 0; i < members.Length; i++)
         {
-            var column = awake[i];
-            (first[i], second[i]) = (Lower[column], Upper[column]);
-            costChanged |= sentCost[i] != Cost[column];
-            sentCost[i] = Cost[column];
+            var column = members[i];
+            (low[i], high[i]) = (lower[column], upper[column]);
+            costChanged |= sent[i] != cost[column];
+            sent[i] = cost[column];
         }
 
         highs.SetColumnBounds(first.AsSpan(0, awake.Count), second.AsSpan(0, awake.Count));

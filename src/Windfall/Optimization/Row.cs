@@ -147,9 +147,9 @@ internal sealed class Row
     {
         if (columns is null)
             return Vectors.Dot(values, x.Slice(first, values.Length));
-        var sum = 0.0;
-        for (var i = 0; i < columns.Length; i++)
-            sum += values[i] * x[columns[i]];
+        var (sum, indices, own) = (0.0, columns, values);
+        for (var i = 0; i < indices.Length; i++)
+            sum += own[i] * x[indices[i]];
         return sum;
     }
 

@@ -45,7 +45,8 @@ internal sealed class Simulation
     public CaseResult Run(IResultSink sink, RunOptions options) => new(Clear(sink, options), study.Contracts, study.Owners);
 
     /// <param name="baseCases">Those of this network that are known, and a place for the rest.</param>
-    public ClearedStudy Clear(IResultSink sink, RunOptions options, BaseCases? baseCases = null)
+    /// <param name="spent">The ledger of a case that has ended, whose memory can be used again.</param>
+    public ClearedStudy Clear(IResultSink sink, RunOptions options, BaseCases? baseCases = null, Ledger? spent = null)
     {
         if (model.Timetable.UsesGuide)
         {
@@ -57,7 +58,8 @@ internal sealed class Simulation
         var bidOn = Array.FindAll(study.Contracts, bidding.BearsOnBids);
         if (!Array.Exists(bidOn, contract => contract.HangsOnOtherHours))
         {
-            var ledger = new Ledger(model);
+            // Bids are made on an empty ledger.
+            var ledger = new Ledger(model, bidOn is [] ? spent : null);
             var portfolio = new Portfolio(bidOn, ledger, findStrikes: false, forBids: true);
             return Warn(Finish(portfolio, ledger, baseCases, sink, options));
         }

@@ -146,8 +146,18 @@ internal sealed class TableBuilder
             if (Kinds[column] == CellKind.Text)
                 Array.Resize(ref Texts[column], rows);
             else if (Kinds[column] != CellKind.Skip)
-                Array.Resize(ref Numbers[column], rows);
+                Numbers[column] = Resized(Numbers[column] ?? [], rows);
         }
+    }
+
+    // A year's column is just too short for the heap of large objects, so the collector would copy it twice unless it is pinned.
+    private static double[] Resized(double[] numbers, int rows)
+    {
+        if (numbers.Length == rows)
+            return numbers;
+        var resized = GC.AllocateArray<double>(rows, pinned: rows is > 8000 and < 10_000);
+        Array.Copy(numbers, resized, Math.Min(numbers.Length, rows));
+        return resized;
     }
 }
 

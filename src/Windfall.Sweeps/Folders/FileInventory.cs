@@ -59,9 +59,11 @@ internal sealed class FileInventory
         foreach (var (key, value) in content)
             json[key] = value?.DeepClone();
         var (files, hashes, inventory) = (new JsonObject(), new JsonObject(), new FileInventory(fileName, json));
-        FileInfo[] own = [.. new DirectoryInfo(folder).GetFiles().OrderBy(file => file.Name, StringComparer.Ordinal)];
+
+        // The largest go first, so that the threads end together.
+        FileInfo[] own = [.. new DirectoryInfo(folder).GetFiles().OrderByDescending(file => file.Length)];
         var sums = Parallelism.Map(own, own.Sum(file => file.Length) > BytesPerThread ? threads : 1, Hash);
-        foreach (var (file, sum) in own.Zip(sums))
+        foreach (var (file, sum) in own.Zip(sums).OrderBy(pair => pair.First.Name, StringComparer.Ordinal))
             (files[file.Name], hashes[file.Name], inventory.matched[file.Name]) = (file.Length, sum, file.LastWriteTimeUtc);
         (json["files"], json["sha256"]) = (files, hashes);
         WriteJson(Path.Combine(folder, fileName), json);

@@ -91,19 +91,27 @@ internal sealed class BlockRunner(int snapshotCount, RunOptions options, int wid
         }
     }
 
+    /// <summary>The worker that finds the next block due commits all that are, while the others go on.</summary>
     private void Finish(int block, Action? commit)
     {
         lock (gate)
         {
-            finished[block] = commit;
-            while (!crew.HasFailed && finished.Remove(committed, out var next))
+            if (block != committed)
             {
-                next?.Invoke();
-                committed++;
-                options.Progress?.Invoke((double)borders[committed] / snapshotCount);
+                finished[block] = commit;
+                return;
             }
+        }
 
-            Monitor.PulseAll(gate);
+        for (var isDue = !crew.HasFailed; isDue;)
+        {
+            commit?.Invoke();
+            options.Progress?.Invoke((double)borders[committed + 1] / snapshotCount);
+            lock (gate)
+            {
+                isDue = finished.Remove(++committed, out commit) && !crew.HasFailed;
+                Monitor.PulseAll(gate);
+            }
         }
     }
 }

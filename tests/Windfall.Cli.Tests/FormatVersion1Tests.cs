@@ -60,7 +60,7 @@ public sealed class FormatVersion1Tests : IDisposable
         {
             var parts = PartFile.Read(Path.Combine(Results, "offshore-zone", file));
             Assert.NotEmpty(parts);
-            Assert.All(parts, part => Assert.Contains(Convert.ToBase64String(part.Read()!), page));
+            Assert.All(parts, part => Assert.Contains(Convert.ToBase64String(part.Read()!.Single()), page));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Windfall.Cli.Tests;
 using Windfall.Reports.Data;
 
@@ -49,16 +50,34 @@ public sealed class ReportFileTests : IDisposable
         var path = tool.Files.PathOf("parts");
         PartFile.Write(path, [Part.Of("a", "one"u8), Part.Of("b", "two"u8, level: 3)]);
         Assert.Equal([Part.Deflate("two"u8)], PartFile.Read(path)[1].Read());
-        var written = PartFile.Read(path).Select(part => Convert.ToHexString(part.Read()!)).ToHashSet();
+        var written = PartFile.Read(path).Select(part => Convert.ToHexString(part.Read()!.Single())).ToHashSet();
         var whole = File.ReadAllBytes(path);
         for (var at = 0; at < whole.Length; at++)
         {
             File.WriteAllBytes(path, whole[..at]);
             Assert.Empty(PartFile.Read(path));
             File.WriteAllBytes(path, [.. whole[..at], (byte)~whole[at], .. whole[(at + 1)..]]);
-            var read = PartFile.Read(path).Select(part => part.Read()).OfType<byte[]>().Select(Convert.ToHexString);
+            var read = PartFile.Read(path).Select(part => part.Read()?.Single()).OfType<byte[]>().Select(Convert.ToHexString);
             Assert.Subset(written, read.ToHashSet());
         }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(300_000)]
+    public void What_is_packed_row_by_row_inflates_to_the_same(int length)
+    {
+        var random = new Random(1);
+        byte[] content = [.. Enumerable.Range(0, length).Select(_ => (byte)random.Next(40))];
+        using var packer = new Packer();
+        foreach (var row in content.Chunk(777))
+            packer.Write(row);
+        var path = tool.Files.PathOf("parts");
+        PartFile.Write(path, [Part.OfDeflated("a", packer.Finish(), 0)]);
+        using var inflated = new MemoryStream();
+        using (var packed = new ZLibStream(new MemoryStream(PartFile.Read(path)[0].Read()!.Single()), CompressionMode.Decompress))
+            packed.CopyTo(inflated);
+        Assert.Equal(content, inflated.ToArray());
     }
 
     [Fact]

@@ -13,7 +13,7 @@ internal enum Tuning
     /// <summary>Devex weights cost nothing to set up after each change, which pays in a long program of middling size.</summary>
     Middling,
 
-    /// <summary>A few steps on a few rows. No weights or perturbed costs repay their upkeep, and new factors cost less than a check.</summary>
+    /// <summary>A few steps on a few rows. Weights and perturbed costs do not pay, and new factors cost less than a check.</summary>
     Brief,
 }
 

@@ -12,25 +12,8 @@ namespace Windfall.Optimization;
 internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisShelf? shelf = null) : IDisposable
 {
     private const int MostForDevex = 100_000;
-
-    // The solver's columns, in its order.
-    private readonly ColumnSet awake = new(columnCount);
-
-    // By column, where it was guessed to stand.
-    private readonly Standing?[] guessed = new Standing?[columnCount];
-    private readonly double[] resting = new double[columnCount];
-    private readonly double[] sentCost = new double[columnCount];
-    private readonly ColumnSet waking = new(columnCount);
-    private readonly SparseRows byRow = new();
-    private readonly SparseRows byColumn = new();
-    private double[] first = [];
-    private double[] second = [];
-    private int[] statuses = [];
     private readonly Dictionary<Row, Row> replaced = [];
-    private Highs? solver;
     private Shortcut? shortcut;
-    private int sentRows;
-    private bool hasGuess;
 
     public int ColumnCount => columnCount;
 
@@ -63,6 +46,8 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
 
     public double Objective => TensorPrimitives.Dot<double>(Cost, Value);
 
+    private WarmSolver Solver => field ??= new(this, shelf);
+
     /// <summary>For a small program whose bounds come round again. It changes the speed and no result.</summary>
     public void ReuseBases() => shortcut = columnCount <= KnownBases.MostColumns ? new(this, shelf) : null;
 
@@ -86,13 +71,9 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
     /// <summary>Forgets the basis and the woken columns, so that what follows does not depend on what went before.</summary>
     public void Restart()
     {
-        if (solver is not null && shelf is not null)
-            shelf.Return(solver);
-        else
-            solver?.Dispose();
+        Solver.Restart();
         shortcut?.Restart();
-        (solver, hasGuess, HasProposal, TookProposal) = (null, false, false, false);
-        Array.Clear(guessed);
+        (HasProposal, TookProposal) = (false, false);
         ReplaceRows();
     }
 
@@ -109,45 +90,16 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
         }
 
         replaced.Clear();
-        if (solver is null || sentRows == 0)
-            return;
-
-        // HiGHS changes a matrix only entry by entry, which is far slower than sending all rows again.
-        var (columns, rows) = (new int[awake.Count], new int[Rows.Count]);
-        Array.Fill(rows, (int)Standing.Basic);
-        solver.GetBasis(columns, rows);
-        solver.DeleteRows(sentRows);
-        sentRows = 0;
-        SendNewRows(solver);
-        solver.SetBasis(columns, rows);
+        Solver.ResendRows();
     }
 
-    /// <summary>After a restart, tells the first solve where a column may end. Each row's standing then counts as a guess too.</summary>
-    public void Guess(int column, Standing standing)
-    {
-        var sleeps = standing is Standing.Lower or Standing.Upper && (Dormant[column] || Lower[column] == Upper[column]);
-        guessed[column] = !sleeps ? standing : standing == Standing.Lower ? Standing.DormantAtLower : Standing.DormantAtUpper;
-        hasGuess = true;
-    }
+    /// <summary>
+    /// Tells the next solve where a column may end, and after a restart whether it sleeps. Each row's standing then counts as a guess too.
+    /// </summary>
+    public void Guess(int column, Standing standing) => Solver.Guess(column, standing);
 
     /// <summary>Returns the columns' standing in the solver, and enters the rows'. A row that came since is basic.</summary>
-    public Standing[] ReadBasis()
-    {
-        if (statuses.Length < awake.Count + sentRows)
-            statuses = new int[awake.Count + (2 * sentRows)];
-        var columns = statuses.AsSpan(0, awake.Count);
-        var rows = statuses.AsSpan(awake.Count, sentRows);
-        solver!.GetBasis(columns, rows);
-        static Standing Of(int status) => status is (int)Standing.Basic or (int)Standing.Upper ? (Standing)status : Standing.Lower;
-        var (all, lower) = (new Standing[columnCount], Lower);
-        for (var j = 0; j < all.Length; j++)
-            all[j] = resting[j] > lower[j] ? Standing.Upper : Standing.Lower;
-        for (var i = 0; i < columns.Length; i++)
-            all[awake[i]] = Of(columns[i]);
-        for (var i = 0; i < Rows.Count; i++)
-            Rows[i].Standing = i < sentRows ? Of(rows[i]) : Standing.Basic;
-        return all;
-    }
+    public Standing[] ReadBasis() => Solver.ReadBasis();
 
     /// <summary>Changes one entry of a row, which need not be in the program yet.</summary>
     public void Change(Row row, int column, double value)
@@ -156,9 +108,7 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
         if (row[column] == value)
             return;
         row.Set(column, value);
-        var isSent = solver is not null && (uint)row.Position < (uint)sentRows && Rows[row.Position] == row;
-        if (isSent && awake.Positions[column] is >= 0 and var position)
-            solver!.SetEntry(row.Position, position, value);
+        Solver.SendEntry(row, column, value);
     }
 
     /// <summary>Puts a column at a value, cleaned of noise around its bounds.</summary>
@@ -176,156 +126,12 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
 
     private bool RunSolver(Func<bool>? addViolated)
     {
-        solver ??= Start();
-        bool feasible;
-        while (WakeColumns(solver, feasible = SolveAwake(solver)))
-        {
-            // Each run of a long program costs much before its first step, so rows need not wait until no column is left to wake.
-            if (feasible && watch is not null)
-                addViolated?.Invoke();
-        }
+        var tuning = watch is not null && columnCount <= MostForDevex ? Tuning.Middling : shortcut is null ? Tuning.Plain : Tuning.Brief;
 
-        if (feasible)
-            shortcut?.Learn();
-        return feasible;
-    }
-
-    private Highs Start()
-    {
-        var highs = shelf?.TakeSolver() ?? new Highs(watch);
-        highs.Tune(watch is not null && columnCount <= MostForDevex ? Tuning.Middling : shortcut is null ? Tuning.Plain : Tuning.Brief);
-        sentRows = 0;
-        awake.Clear();
-        for (var column = 0; column < columnCount; column++)
-        {
-            // HiGHS does not solve a model with no column.
-            if ((guessed[column] is { } standing ? standing <= Standing.Upper : !Dormant[column]) || column == 0)
-                waking.Add(column);
-        }
-
-        Wake(highs);
-        return highs;
-    }
-
-    private bool SolveAwake(Highs highs)
-    {
-        if (sentRows < Rows.Count)
-            SendNewRows(highs);
-        if (first.Length < Math.Max(columnCount, Rows.Count))
-            (first, second) = (new double[columnCount + (2 * Rows.Count)], new double[columnCount + (2 * Rows.Count)]);
-
-        SendColumns(highs);
-        SendRowBounds(highs);
-        if (hasGuess)
-            SendGuess(highs);
-        if (!highs.Solve(first, second))
+        // Each run of a long program costs much before its first step, so rows need not wait until no column is left to wake.
+        if (!Solver.Solve(tuning, watch is null ? null : addViolated))
             return false;
-
-        resting.CopyTo(Value, 0);
-        for (var i = 0; i < awake.Count; i++)
-            SetValue(awake[i], first[i]);
-        for (var i = 0; i < Rows.Count; i++)
-            Rows[i].Dual = second[i];
-        Optimality.Price(this);
+        shortcut?.Learn();
         return true;
-    }
-
-    private void SendGuess(Highs highs)
-    {
-        var columns = new int[awake.Count];
-        for (var i = 0; i < columns.Length; i++)
-            columns[i] = (int)(guessed[awake[i]] is { } standing and <= Standing.Upper ? standing : Standing.Lower);
-        highs.SetBasis(columns, [.. Rows.Select(row => (int)row.Standing)]);
-        hasGuess = false;
-    }
-
-    private void SendColumns(Highs highs)
-    {
-        var (costChanged, lower, upper, cost, low, high, sent) = (false, Lower, Upper, Cost, first, second, sentCost);
-        var members = awake.Members;
-        for (var i = 0; i < members.Length; i++)
-        {
-            var column = members[i];
-            (low[i], high[i]) = (lower[column], upper[column]);
-            costChanged |= sent[i] != cost[column];
-            sent[i] = cost[column];
-        }
-
-        highs.SetColumnBounds(first.AsSpan(0, awake.Count), second.AsSpan(0, awake.Count));
-        if (costChanged)
-            highs.SetCosts(sentCost.AsSpan(0, awake.Count));
-    }
-
-    private void SendRowBounds(Highs highs)
-    {
-        var positions = awake.Positions;
-        for (var column = 0; column < positions.Length; column++)
-        {
-            resting[column] = positions[column] >= 0 ? 0
-                : guessed[column] == Standing.DormantAtLower && double.IsFinite(Lower[column]) ? Lower[column]
-                : guessed[column] == Standing.DormantAtUpper && double.IsFinite(Upper[column]) ? Upper[column]
-                : Rest(column);
-        }
-
-        for (var i = 0; i < Rows.Count; i++)
-        {
-            var taken = Rows[i].Dot(resting);
-            (first[i], second[i]) = (Rows[i].Lower - taken, Rows[i].Upper - taken);
-        }
-
-        highs.SetRowBounds(first.AsSpan(0, Rows.Count), second.AsSpan(0, Rows.Count));
-    }
-
-    private bool WakeColumns(Highs highs, bool feasible)
-    {
-        for (var column = 0; column < columnCount; column++)
-        {
-            if (awake.Positions[column] >= 0 || Lower[column] == Upper[column])
-                continue;
-            var pays = (ReducedCost[column] < -Tolerances.Solver && Value[column] < Upper[column])
-                || (ReducedCost[column] > Tolerances.Solver && Value[column] > Lower[column]);
-            if (pays || !feasible)
-                waking.Add(column);
-        }
-
-        var any = waking.Count > 0;
-        if (any)
-            Wake(highs);
-        return any;
-    }
-
-    private void Wake(Highs highs)
-    {
-        byRow.Clear();
-        for (var i = 0; i < sentRows; i++)
-        {
-            foreach (var (index, value) in Rows[i].Among(waking))
-                byRow.Add(index, value);
-            byRow.EndRow();
-        }
-
-        byColumn.Transpose(byRow, waking.Count);
-        highs.AddColumns(byColumn);
-        foreach (var column in waking)
-        {
-            sentCost[awake.Count] = 0;
-            awake.Add(column);
-        }
-
-        waking.Clear();
-    }
-
-    private void SendNewRows(Highs highs)
-    {
-        byRow.Clear();
-        for (; sentRows < Rows.Count; sentRows++)
-        {
-            Rows[sentRows].Position = sentRows;
-            foreach (var (position, value) in Rows[sentRows].Among(awake))
-                byRow.Add(position, value);
-            byRow.EndRow();
-        }
-
-        highs.AddRows(byRow);
     }
 }

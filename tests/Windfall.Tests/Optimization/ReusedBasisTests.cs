@@ -23,6 +23,20 @@ public class ReusedBasisTests
     }
 
     [Fact]
+    public void Orders_at_one_price_take_the_solver_once_whichever_is_marginal()
+    {
+        using var program = MeritOrder(null);
+        Array.Fill(program.Cost, 10);
+        foreach (var (load, reused) in (ReadOnlySpan<(double, bool)>)[(15, false), (27, true), (2, true)])
+        {
+            program.Rows[0].Lower = program.Rows[0].Upper = load;
+            Assert.True(program.Solve());
+            Assert.Equal((10, reused, load), (program.Rows[0].Dual, program.SparedSolver, program.Value.Sum()));
+            Assert.All(program.Value, mw => Assert.InRange(mw, 0, 10));
+        }
+    }
+
+    [Fact]
     public void A_restart_forgets_the_bases_unless_they_are_on_a_shelf()
     {
         using var shelf = new BasisShelf();

@@ -100,6 +100,34 @@ public class YearPropertyTests
     }
 
     [Fact]
+    public void A_stretch_is_the_same_to_the_last_bit_whatever_its_worker_cleared_before()
+    {
+        var models = Long.Select(one => one.Item2 with { Market = new() { Design = Design.HomeMarket }, Redispatch = new() })
+            .Select(study => (study with { Redispatch = study.Redispatch with { CrossBorderMarkup = 100 } }).NewModel())
+            .Where(model => model.Timetable.StretchCount > 1).Take(3).ToList();
+        Assert.NotEmpty(models);
+        foreach (var model in models)
+        {
+            List<(Accounts, double)> Last(params int[] stretches)
+            {
+                var (ledger, timetable) = (new Ledger(model), model.Timetable);
+                using var worker = new WindowWorker(model, new Portfolio([], ledger), new(), default, null, new RunOptions());
+                return stretches.Select(stretch =>
+                {
+                    worker.Begin(stretch, null);
+                    return Enumerable.Range(0, timetable.Seam(stretch + 1)).Skip(timetable.Seam(stretch)).Select(t =>
+                    {
+                        worker.ClearDayAhead(t, ledger[t]);
+                        return (worker.Deliver(ledger[t]), worker.Result.LineMw.Sum());
+                    }).ToList();
+                }).ToList()[^1];
+            }
+
+            Assert.Equal(Last(0), Last(1, 0));
+        }
+    }
+
+    [Fact]
     public void A_case_is_the_same_to_the_last_bit_with_the_guide_and_base_cases_of_another()
     {
         var (_, study) = Long.First();

@@ -15,6 +15,10 @@ internal sealed class TradeTolls(ZoneMap zones, WindowMarket<MoveBook> moves)
     /// <summary>To be called whenever the program has been started afresh.</summary>
     public void Restart()
     {
+        // Even a column that is in no row steers the solver's path, and so the last bits.
+        var (first, width) = moves.Program.OwnRuns[^1];
+        Array.Clear(moves.Clearing.Program.Upper, first, width * moves.Books.Length);
+        Array.Clear(moves.Clearing.Program.Cost, first, width * moves.Books.Length);
         added.Clear();
         if (rows.Keys.FirstOrDefault() is { } period && !moves.Clearing.Periods.Contains(period))
             rows.Clear();
@@ -26,7 +30,7 @@ internal sealed class TradeTolls(ZoneMap zones, WindowMarket<MoveBook> moves)
         if (dayAhead is null && !added.Contains(t))
             return;
         var (program, period) = (moves.Clearing.Program, moves.Clearing.Periods[t]);
-        var first = program.ColumnCount - ((moves.Books.Length - t) * zones.Count);
+        var first = moves.Program.OwnRuns[^1].First + (t * zones.Count);
         if (!rows.TryGetValue(period, out var own))
         {
             var orders = Enumerable.Range(0, period.Orders.Count).Where(order => !period.Orders.IsSide[order])
@@ -36,8 +40,12 @@ internal sealed class TradeTolls(ZoneMap zones, WindowMarket<MoveBook> moves)
                     new Row([.. orders[zone].Select(o => (period.FirstOrder + o, 1.0)), (first + zone, -1)]))];
         }
 
-        if (added.Add(t))
-            program.Rows.AddRange(own);
+        foreach (var row in added.Add(t) ? own : [])
+        {
+            row.Standing = Standing.Basic;
+            program.Rows.Add(row);
+        }
+
         double[] prices = [.. period.Orders.FixedMw.Select((_, bus) => dayAhead?.Price(bus) ?? 0)];
         var dearest = prices.Where((_, bus) => zones.HasZone(bus)).Max() + Tolerances.PriceTick;
         foreach (var bus in Enumerable.Range(0, prices.Length).Where(zones.HasZone))

@@ -90,7 +90,12 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
         Limits.Load(First, MeanHours, state, limits);
         if (PassedSinceSolve is { } passed)
             Overlap.Shift(Program, passed);
-        overlap?.Apply(Program);
+        if (overlap is not null)
+        {
+            Clearing.Program.Rows.ForEach(row => row.Standing = Standing.Basic);
+            overlap.Apply(Program);
+        }
+
         (solved, overlap) = (null, null);
     }
 

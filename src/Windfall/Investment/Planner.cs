@@ -14,7 +14,8 @@ internal sealed record Planning(Verdict Best, double Bound, double? BendersWelfa
 /// <summary>Picks the link capacities with the most welfare, knowing how electrolysers and the market respond.</summary>
 internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
 {
-    private const double FinestStepMw = 0.01;
+    private const double FineStepMw = 0.01;
+    private const double FinestStepMw = 0.0005;
     private const int Finalists = 2;
 
     /// <summary>Null if the case can be planned for; else why not, as a sentence.</summary>
@@ -62,7 +63,7 @@ internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
         return new Planning(best, judge.Bound, benders?.Best.Welfare, Course(paths), judge.RanOutOfTime);
     }
 
-    /// <summary>Improves every start roughly, and then the best few down to the finest step.</summary>
+    /// <summary>Improves every start roughly, the best few down to a fine step, and the best of all down to the finest.</summary>
     private void Search(List<SearchPath> paths, PlanJudge judge, RunOptions options)
     {
         var (links, draws) = (candidates.Links, new Draws(candidates.Seed));
@@ -89,20 +90,28 @@ internal sealed class Planner(StudyCase study, InvestmentSettings candidates)
                 if (judge.IsOutOfTime())
                     return;
                 found[i].Try(starts[i].Mw);
-                new DirectSearch(found[i], links, draws.For(found[i].Name)).Improve(fromMw, Math.Max(toMw, FinestStepMw));
+                new DirectSearch(found[i], links, draws.For(found[i].Name)).Improve(fromMw, toMw);
                 judge.Begin(stage, share + (span * Interlocked.Increment(ref done) / starts.Count));
             });
             paths.AddRange(found.Where(path => path.Tried.Count > 0));
             return found;
         }
 
-        var rough = Improve(known, "search", scale / 4, scale / 64, 0.1, 0.6);
+        var rough = Improve(known, "search", scale / 4, Math.Max(scale / 64, FineStepMw), 0.1, 0.6);
         if (paths.Exists(path => path.IsOver))
             return;
-        var finalists = rough.Zip(known).OrderByDescending(pair => pair.First.Best.Welfare).Take(Finalists);
-        Improve([.. finalists.Select(pair => (pair.Second.Name, pair.First.Best.Plan.LinkMw))], "refinement", scale / 128, FinestStepMw,
-            0.7, 0.3);
+        var finalists = Best(rough, known, Finalists);
+        var refined = Improve(finalists, "refinement", scale / 128, FineStepMw, 0.7, 0.28);
+        if (!paths.Exists(path => path.IsOver))
+            Improve(Best(refined, finalists, 1), "refinement", FineStepMw / 2, FinestStepMw, 0.98, 0.02);
     }
+
+    /// <summary>Where the best searches ended, under the names of their starts.</summary>
+    private static List<(string Name, double[] Mw)> Best(List<SearchPath> ended, List<(string Name, double[] Mw)> starts, int count) =>
+    [
+        .. ended.Zip(starts).OrderByDescending(pair => pair.First.Best.Welfare).Take(count)
+            .Select(pair => (pair.Second.Name, pair.First.Best.Plan.LinkMw)),
+    ];
 
     private string NameOf(LinkCandidate link) => study.Network.Links[link.Link].Name;
 

@@ -33,8 +33,8 @@ internal static class OperationSuite
         var northSea = Path.Combine(bench.NewFolder(), "north-sea");
         bench.Once(["new", "north-sea", northSea]);
         string[] home = ["run", northSea, "--case", "home-market"];
-        Compare(bench, "North Sea", home, repeats: 2);
-        Compare(bench, "North Sea, looking ahead", [.. home, "--set", "market.lookahead=24"], repeats: 1);
+        Compare(bench, "North Sea", home, repeats: 3);
+        Compare(bench, "North Sea, looking ahead", [.. home, "--set", "market.lookahead=24"], repeats: 2);
     }
 
     /// <summary>Returns the time with perfect redispatch.</summary>
@@ -45,10 +45,13 @@ internal static class OperationSuite
                 .. command, "--no-report", "--set", $"redispatch.cross_border_markup={markup}",
                 "--set", $"redispatch.up_premium={share}", "--set", $"redispatch.down_discount={share}",
             ],
-            repeats).Seconds;
-        var perfect = Seconds(0, "0");
-        bench.Report($"{name}: national redispatch against perfect", Seconds(1000, "0") / perfect, "times", atMost: 1.5);
-        bench.Report($"{name}: national and priced against perfect", Seconds(100, "0.2") / perfect, "times", atMost: 1.5);
+            repeats: 1).Seconds;
+
+        // In turns, so that a slow minute of the machine falls on all three.
+        var rounds = Enumerable.Range(0, repeats).Select(_ => (Seconds(0, "0"), Seconds(1000, "0"), Seconds(100, "0.2"))).ToList();
+        var (perfect, national, priced) = (rounds.Min(one => one.Item1), rounds.Min(one => one.Item2), rounds.Min(one => one.Item3));
+        bench.Report($"{name}: national redispatch against perfect", national / perfect, "times", atMost: 1.5);
+        bench.Report($"{name}: national and priced against perfect", priced / perfect, "times", atMost: 1.5);
         return perfect;
     }
 

@@ -10,7 +10,7 @@ internal sealed class Precedent
 {
     // An order that is further from the price than this share of it stays out of the solver until it is needed, and likewise a limit.
     private const double NearPrice = 0.7;
-    private const double NearLimit = 0.15;
+    private const double NearLimit = 0.05;
 
     // Precedents may be kept for a whole study, so one with more columns than this has none.
     private const long MostColumns = 20_000_000;

@@ -44,6 +44,9 @@ internal sealed class LinearProgram(int columnCount, Watch? watch = null, BasisS
     /// <summary>Whether it took the proposal as it was.</summary>
     public bool TookProposal { get; private set; }
 
+    /// <summary>Whether the solver has run since the last restart, as <see cref="ReadBasis"/> needs.</summary>
+    public bool HasBasis => Solver.IsStarted;
+
     public double Objective => TensorPrimitives.Dot<double>(Cost, Value);
 
     private WarmSolver Solver => field ??= new(this, shelf);

@@ -23,6 +23,8 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
     private int sentRows;
     private bool hasGuess;
 
+    public bool IsStarted => highs is not null;
+
     private List<Row> Rows => program.Rows;
 
     /// <summary>Enters an optimal vertex and its duals. False if nothing is feasible.</summary>

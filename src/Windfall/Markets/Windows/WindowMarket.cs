@@ -53,8 +53,11 @@ internal sealed class WindowMarket<TBook>(MarketLayout layout, Network view, Fun
     public double MeanHours { get; private set; }
 
     /// <summary>How many periods later the open window starts than the last that was solved; null unless the two overlap.</summary>
+    /// <remarks>Loading a published domain restarts the program, and leaves no basis to go on from.</remarks>
     private int? PassedSinceSolve =>
-        First - solved is > 0 and var passed && passed < Books.Length && Storage.StepCount == Books.Length ? passed : null;
+        First - solved is > 0 and var passed && passed < Books.Length && Storage.StepCount == Books.Length && Clearing.Program.HasBasis
+            ? passed
+            : null;
 
     /// <summary>Makes the next window start cold, so that what follows is the same to the last bit whatever went before.</summary>
     public void Restart() => (windows, solved) = (WindowsPerStart, null);

@@ -80,6 +80,16 @@ public sealed class PublishedMarketTests : DomainTest
         Near.Equal([10, 70], outcome.Prices("C"));
     }
 
+    [Fact]
+    public void Windows_that_overlap_each_keep_to_their_own_rows()
+    {
+        string[] times = [.. Enumerable.Range(0, 96).Select(t => $"2030-01-{1 + (t / 24):00} {t % 24:00}:00")];
+        Table("snapshots", string.Join('|', times.Prepend("snapshot")));
+        Domain(string.Join('|', times.Select((time, t) => $"{time},r,{200 + t},1,1,0").Prepend(Header)));
+        var outcome = Run("[[battery]]|name = 'b'|bus = 'C'|capacity_mw = 10|hours = 1|round_trip = 0.81");
+        Near.Equal([.. times.Select((_, t) => 200.0 + t)], [.. outcome.Snapshots.Select(one => one.NetPositionMw[0])]);
+    }
+
     // C is cut off on the last of ten days, which only the guide can see in time.
     [Fact]
     public void The_guide_sees_the_rows_beyond_a_window()

@@ -96,7 +96,7 @@ internal sealed class StretchRunner(MarketModel model, RunOptions options, int b
 
     /// <summary>
     /// Before its turn a stretch clears its base cases first, as they hold for any start, and if a miss is likely its day-ahead markets.
-    /// After a miss that is no exception it then waits: work that will be thrown away only slows the stretch that counts.
+    /// Where seams keep being missed it then waits: work that will be thrown away only slows the stretch that counts.
     /// </summary>
     private void Prepare(WindowWorker worker, int stretch)
     {

@@ -12,9 +12,6 @@ internal sealed class TrueOrders : OrderBook
     private readonly MarketSettings settings;
     private readonly double[] mustRunMw;
 
-    // By generator, the offer of one that is plain and the same in every snapshot, as most plants are.
-    private readonly (double UpperMw, double Price)?[] steady;
-
     /// <param name="view">The model's network, or a forecast of it.</param>
     public TrueOrders(MarketModel model, Network view)
         : this(model, view, new SideOrders(view),
@@ -26,10 +23,6 @@ internal sealed class TrueOrders : OrderBook
         : base(view.Buses.Length, [.. units, .. sides.Owners.Select(o => units[o]), .. view.Loads.Select(l => l.Bus), .. model.DumpBuses])
     {
         (View, Sides, settings, mustRunMw) = (view, sides, model.Market, new double[view.Buses.Length]);
-        steady = Array.ConvertAll(view.Generators, unit =>
-            unit is { MinPu.IsZero: true, MaxPu.Varies: false, MarginalCost.Varies: false, Conversion: null, IsCoupled: false }
-                ? (unit.CapacityMw * unit.MaxPu[0], unit.MarginalCost[0])
-                : ((double, double)?)null);
         (FirstSide, FirstShedding) = (units.Length, units.Length + sides.Owners.Count);
         FirstDumping = FirstShedding + view.Loads.Length;
         Array.Fill(IsSide, true, FirstSide, sides.Owners.Count);
@@ -85,14 +78,8 @@ internal sealed class TrueOrders : OrderBook
     {
         Array.Clear(FixedMw);
         Array.Clear(mustRunMw);
-        for (var g = 0; g < steady.Length; g++)
-        {
-            if (steady[g] is var (upper, price))
-                Set(g, 0, upper, price);
-            else
-                LoadGenerator(g, snapshot);
-        }
-
+        for (var g = 0; g < View.Generators.Length; g++)
+            LoadGenerator(g, snapshot);
         for (var s = 0; s < View.Storage.Length; s++)
             LoadStorage(s, snapshot);
         Sides.Load(this, snapshot);

@@ -36,12 +36,16 @@ internal sealed class FaceParts(LinearProgram program)
 
         List<(List<int> Columns, List<Row> Rows)> parts = [];
         var partOf = new int[moving.Count];
-        for (var index = 0; index < moving.Count; index++)
+        foreach (var members in sets.Sets())
         {
-            partOf[index] = sets.Find(index) == index ? parts.Count : partOf[sets.Find(index)];
-            if (partOf[index] == parts.Count)
-                parts.Add(([], []));
-            parts[partOf[index]].Columns.Add(moving[index]);
+            List<int> columns = new(members.Length);
+            foreach (var index in members)
+            {
+                partOf[index] = parts.Count;
+                columns.Add(moving[index]);
+            }
+
+            parts.Add((columns, []));
         }
 
         foreach (var (row, index) in anchors)

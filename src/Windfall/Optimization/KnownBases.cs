@@ -16,8 +16,8 @@ internal sealed class KnownBases(int columnCount)
     // Stands in for an infinite bound in the ranking.
     private const double Far = 1e9;
 
-    // By entry, where its gains start, or −1: by basis, what the bound on the cost gains per unit. Entries are the lower and upper bounds of
-    // each column, then each row.
+    // By entry, where its gains start, or −1: by basis, what the bound on the cost gains per unit. Entries are the lower and upper bounds
+    // of each column, then each row.
     private readonly List<int> starts = [.. Enumerable.Repeat(-1, 2 * columnCount)];
     private readonly Dictionary<long, int> slots = [];
     private readonly (Basis Basis, int[] Slots, long Used)[] known = new (Basis, int[], long)[MostBases];

@@ -55,7 +55,7 @@ internal static class Vectors
             target[i] += scale * source[i];
     }
 
-    /// <summary>Fills the first entries of a sum of multiples of some vectors. Each is as long as the sum, and they lie in one array.</summary>
+    /// <summary>Fills the first entries of a sum of multiples of vectors, which are as long as the sum and lie in one array.</summary>
     public static void Combine(Span<double> sum, int count, ReadOnlySpan<double> vectors, ReadOnlySpan<(int Start, double Factor)> terms)
     {
         // The partial sums stay in registers.

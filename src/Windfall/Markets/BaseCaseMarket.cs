@@ -1,4 +1,5 @@
 using Windfall.Grid;
+using Windfall.Markets.Countries;
 
 namespace Windfall.Markets;
 
@@ -12,6 +13,7 @@ internal sealed class BaseCaseMarket : IDisposable
     private readonly bool ownsOrders;
     private readonly Clearing? clearing;
     private readonly bool leadsRedispatch;
+    private BaseSnapshot? last;
 
     /// <param name="dayAhead">The day-ahead market's orders, which serve here too if both see the same network.</param>
     /// <param name="known">Where base cases are kept for later runs, if there will be any.</param>
@@ -25,16 +27,24 @@ internal sealed class BaseCaseMarket : IDisposable
     }
 
     /// <summary>That of the last snapshot, if redispatch will end there too.</summary>
-    public NodalOptimum? Optimum { get; private set; }
+    public NodalOptimum? Optimum => leadsRedispatch ? last?.Optimum : null;
 
     public void Restart() => clearing?.Restart();
 
     /// <summary>The day-ahead market's orders must hold the snapshot.</summary>
     public void SetDomain(int snapshot, Domain domain)
     {
-        var found = clearing is null ? null : known?[snapshot] ?? Clear(clearing, snapshot);
-        Optimum = leadsRedispatch ? found?.Optimum : null;
-        capacity.Calculate(snapshot, found?.Mw ?? [], domain);
+        last = clearing is null ? null : known?[snapshot] ?? Clear(clearing, snapshot);
+        capacity.Calculate(snapshot, last?.Mw ?? [], domain);
+    }
+
+    /// <summary>Enters the last base case as the final schedule and flows, if redispatch is needed and can end nowhere else.</summary>
+    public bool TryDeliver(in Delivery delivery, Span<double> lineMw)
+    {
+        if (Optimum?.IsForcedOn(delivery.Actual, delivery.StartMw, delivery.Final.VolumeMw) != true)
+            return false;
+        capacity.ReadFlows(last!.Mw, delivery.Final.LinkMw, lineMw);
+        return true;
     }
 
     public void Dispose() => clearing?.Dispose();

@@ -42,32 +42,45 @@ internal sealed class CapacityCalculation(MarketModel model, PowerFlow flow)
             baseCase[..busMw.Length].CopyTo(domain.BaseCaseMw);
         if (model.UsesReferenceFlows)
         {
-            var linkMw = baseCase.Slice(busMw.Length, model.Network.Links.Length);
-            baseCase[..busMw.Length].CopyTo(busMw);
-            for (var k = 0; k < linkMw.Length; k++)
-                model.Network.Links[k].Inject(linkMw[k], busMw);
-
             // F0 is the base case's flow less the market flow at the base case, and both are linear in the injections.
-            domain.Layout.RemoveMarketPart(busMw, linkMw);
-            SetReferenceFlows(baseCase[(busMw.Length + linkMw.Length)..]);
+            domain.Layout.RemoveMarketPart(busMw, Inject(baseCase));
+            FindFlows(baseCase, referenceMw);
         }
 
         domain.SetFlowBased(snapshot, referenceMw, model.FlowBased.ReliabilityMargin, minimumMargin);
     }
 
-    /// <summary>The zonal market takes the phase shifters as the base case left them.</summary>
-    private void SetReferenceFlows(ReadOnlySpan<double> shiftMw)
+    /// <summary>The base case's own flows.</summary>
+    public void ReadFlows(ReadOnlySpan<double> baseCase, Span<double> linkMw, Span<double> lineMw)
+    {
+        Inject(baseCase).CopyTo(linkMw);
+        FindFlows(baseCase, lineMw);
+    }
+
+    /// <summary>Enters what each bus injects, links included, and returns the links' flows.</summary>
+    private ReadOnlySpan<double> Inject(ReadOnlySpan<double> baseCase)
+    {
+        var linkMw = baseCase.Slice(busMw.Length, model.Network.Links.Length);
+        baseCase[..busMw.Length].CopyTo(busMw);
+        for (var k = 0; k < linkMw.Length; k++)
+            model.Network.Links[k].Inject(linkMw[k], busMw);
+        return linkMw;
+    }
+
+    /// <summary>Of the injections as entered, with the phase shifters as the base case left them.</summary>
+    private void FindFlows(ReadOnlySpan<double> baseCase, Span<double> lineMw)
     {
         var shifters = model.Physical.Shifters;
+        var shiftMw = baseCase[^shifters.Count..];
         for (var k = 0; k < shiftMw.Length; k++)
         {
             busMw[model.Network.Lines[shifters[k].Line].Bus0] += shiftMw[k];
             busMw[model.Network.Lines[shifters[k].Line].Bus1] -= shiftMw[k];
         }
 
-        flow.Flows(busMw, referenceMw);
-        TensorPrimitives.Add<double>(referenceMw, flow.ShiftFlowMw, referenceMw);
+        flow.Flows(busMw, lineMw);
+        TensorPrimitives.Add(lineMw, flow.ShiftFlowMw, lineMw);
         for (var k = 0; k < shiftMw.Length; k++)
-            referenceMw[shifters[k].Line] -= shiftMw[k];
+            lineMw[shifters[k].Line] -= shiftMw[k];
     }
 }

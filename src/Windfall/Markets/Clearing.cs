@@ -69,6 +69,9 @@ internal sealed class Clearing : IDisposable
     /// <summary>False if, since the last solve, a window's tie rule ran out of steps. The outcome still has the least cost.</summary>
     public bool AreTiesSettled { get; private set; } = true;
 
+    /// <summary>Whether the last <see cref="Settle"/> found that no other volumes have the least cost. False proves nothing.</summary>
+    public bool HasSoleVolumes { get; private set; }
+
     /// <summary>Stores, by their order to discharge, that keep that direction wherever they would run both ways.</summary>
     public HashSet<int> Emptying { get; } = [];
 
@@ -131,8 +134,12 @@ internal sealed class Clearing : IDisposable
             SetSpreads(optimalFace.Free);
             var moved = volumes && losses is not null && optimalFace.MinimiseCost(losses);
             moved |= FirstSpread.Length > 0 && optimalFace.Minimise(FirstSpread);
+            HasSoleVolumes = volumes && losses is null && FirstSpread.Length == 0;
             moved |= volumes && optimalFace.Minimise(volumeSpread);
             optimalFace.Hold(volumeSpread);
+
+            // The orders come first, and one that has no spread is still free.
+            HasSoleVolumes &= optimalFace.FoundNoChoice && (optimalFace.Free.IsEmpty || optimalFace.Free[0] >= Period.FirstTransfer);
             moved |= links && (moved || !hasSettledLinks) && optimalFace.Minimise(linkSpread);
             moved |= links && tradeSpread is not null && optimalFace.Minimise(tradeSpread);
             moved |= LastSpread.Length > 0 && optimalFace.Minimise(LastSpread, LastCentre);

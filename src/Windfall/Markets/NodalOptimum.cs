@@ -16,8 +16,13 @@ internal sealed class NodalOptimum
     private readonly double[] numbers;
     private readonly (LineLimit Limit, double Factor, double Dual)[] limits;
 
-    private NodalOptimum(LinearProgram program, MarketPeriod period)
+    // Moves that cost more than this are needed, and leave the tie rules no choice. It is infinite if the volumes may be tied.
+    private readonly double decisiveCost;
+
+    private NodalOptimum(Clearing cleared)
     {
+        var (program, period) = (cleared.Program, cleared.Period);
+        decisiveCost = cleared.HasSoleVolumes ? Redispatcher.MostToCarry(cleared) : double.PositiveInfinity;
         var (value, lower, upper, lines) = (program.Value, program.Lower, program.Upper, period.LineRows);
         var (between, binding, others) = (0, 0, program.Rows.Count - lines.Count);
         columns = new Standing[period.FirstNode];
@@ -47,9 +52,24 @@ internal sealed class NodalOptimum
 
     /// <summary>Of a market whose volumes and flows are settled. Null for a large study.</summary>
     public static NodalOptimum? Of(Clearing cleared) =>
-        (long)cleared.Program.ColumnCount * cleared.Period.Layout.Network.Snapshots.Length <= MostColumns
-            ? new(cleared.Program, cleared.Period)
-            : null;
+        (long)cleared.Program.ColumnCount * cleared.Period.Layout.Network.Snapshots.Length <= MostColumns ? new(cleared) : null;
+
+    /// <summary>Whether redispatch from some volumes must end here. If so the final ones are entered, and if not they are spoilt.</summary>
+    public bool IsForcedOn(TrueOrders orders, double[] startMw, double[] finalMw)
+    {
+        if (double.IsInfinity(decisiveCost))
+            return false;
+        var (cost, movedMw, at) = (0.0, 0.0, 0);
+        for (var j = 0; j < startMw.Length; j++)
+        {
+            var mw = columns[j] == Standing.Lower ? orders.LowerMw[j] : columns[j] == Standing.Upper ? orders.UpperMw[j] : numbers[at++];
+            var move = mw - startMw[j];
+            finalMw[j] = Math.Abs(move) <= Tolerances.Snap ? startMw[j] : mw;
+            (cost, movedMw) = (cost + (orders.Price[j] * move), movedMw + Math.Abs(move));
+        }
+
+        return cost > decisiveCost && movedMw > Tolerances.CarryMw;
+    }
 
     /// <summary>Enters it as the proposal of a loaded redispatch.</summary>
     public void Propose(Clearing moves, MoveBook book)

@@ -23,6 +23,28 @@ internal sealed class Redispatcher : IDisposable
         borders.AddRows();
     }
 
+    /// <summary>
+    /// The most that moves to an optimum on the physical grid can cost if the grid carries the schedule, within the tolerance: the link
+    /// flows, and that tolerance at the shadow prices. There is no such bound with losses, which make the cost non-convex.
+    /// </summary>
+    public static double MostToCarry(Clearing optimum)
+    {
+        var (program, period) = (optimum.Program, optimum.Period);
+        if (optimum.HasOpposites)
+            return double.PositiveInfinity;
+        var bound = Tolerances.CarryMw;
+        foreach (var row in program.Rows)
+            bound += Tolerances.CarryMw * Math.Abs(row.Dual);
+        for (var column = period.FirstTransfer; column < period.FirstNode; column++)
+        {
+            bound += Tolerances.CarryMw * Math.Abs(program.ReducedCost[column]);
+            if (program.Cost[column] != 0)
+                bound += Math.Abs(program.Cost[column]) * (Math.Max(-program.Lower[column], program.Upper[column]) + Tolerances.CarryMw);
+        }
+
+        return bound;
+    }
+
     public void Restart()
     {
         RestartMoves();
@@ -79,25 +101,6 @@ internal sealed class Redispatcher : IDisposable
         borders.AddRows();
     }
 
-    /// <summary>
-    /// Were the schedule feasible within the tolerance, the optimum could cost no more than its link flows plus the tolerance at the
-    /// shadow prices. This saves most snapshots a second solve. It does not hold with losses, which make the cost non-convex.
-    /// </summary>
-    private bool MovesProveOverload()
-    {
-        var (program, period) = (moves.Program, moves.Period);
-        if (moves.HasOpposites)
-            return false;
-        var bound = Tolerances.CarryMw + borders.StandingCost;
-        foreach (var row in program.Rows)
-            bound += Tolerances.CarryMw * Math.Abs(row.Dual);
-        for (var column = period.FirstTransfer; column < period.FirstNode; column++)
-        {
-            bound += Tolerances.CarryMw * Math.Abs(program.ReducedCost[column]);
-            if (program.Cost[column] != 0)
-                bound += Math.Abs(program.Cost[column]) * (Math.Max(-program.Lower[column], program.Upper[column]) + Tolerances.CarryMw);
-        }
-
-        return program.Objective > bound;
-    }
+    /// <summary>This saves most snapshots a second solve.</summary>
+    private bool MovesProveOverload() => moves.Program.Objective > MostToCarry(moves) + borders.StandingCost;
 }

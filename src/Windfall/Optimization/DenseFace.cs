@@ -25,6 +25,9 @@ internal sealed class DenseFace(LinearProgram program)
     private double[] work = [];
     private bool[] isLeftOut = [];
 
+    /// <summary>Whether the binding rows alone pinned down each column with a spread, the last time.</summary>
+    public bool FoundNoChoice { get; private set; }
+
     /// <summary>Returns whether anything moved; null if the steps ran out.</summary>
     /// <param name="centre">By column, x₀. Without it that is the point of the range nearest zero.</param>
     /// <param name="isPinned">By column. It is set for those that cannot move once the ones with a spread are held.</param>
@@ -33,7 +36,7 @@ internal sealed class DenseFace(LinearProgram program)
         Arrange(members, spread, centre);
         var given = Reduce(rows);
         var keptWeighted = Choose(given, isPinned);
-        if (keptWeighted == 0)
+        if (FoundNoChoice = keptWeighted == 0)
             return false;
 
         search.Begin(keptWeighted, kept.Count, equations.Count + rows.Count);

@@ -23,6 +23,9 @@ internal sealed class OptimalFace(LinearProgram program)
     /// <summary>False if, since <see cref="Open"/>, a part ran out of steps and was left as it was.</summary>
     public bool IsSettled { get; private set; }
 
+    /// <summary>Whether the last <see cref="Minimise"/> found that no column with a spread could move. False proves nothing.</summary>
+    public bool FoundNoChoice { get; private set; }
+
     /// <summary>The columns that may still move, in rising order. No others' spreads and costs are read.</summary>
     public ReadOnlySpan<int> Free => free.Members;
 
@@ -97,9 +100,9 @@ internal sealed class OptimalFace(LinearProgram program)
         var any = false;
         foreach (var j in free.Members)
             any |= IsOffCentre(j);
-        var moved = any && (program.Watch is not null || IsLargeAndSparse()
-            ? MinimiseParts()
-            : MinimiseDense(free, program.Rows) ?? MinimiseSparse(free, program.Rows));
+        var isWhole = any && program.Watch is null && !IsLargeAndSparse();
+        var moved = isWhole ? MinimiseDense(free, program.Rows) ?? MinimiseSparse(free, program.Rows) : any && MinimiseParts();
+        FoundNoChoice = isWhole && dense.FoundNoChoice;
         Hold(spreads);
         return moved;
     }

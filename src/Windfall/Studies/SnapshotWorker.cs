@@ -76,8 +76,8 @@ internal sealed class SnapshotWorker : Worker
         redispatcher?.Dispose();
     }
 
-    protected override bool Redispatch() =>
-        redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw, intraday?.FallsShort == true, baseCase.Optimum);
+    protected override bool Redispatch() => !baseCase.TryDeliver(Delivery, Result.LineMw)
+        && redispatcher!.Run(Result.Snapshot, Delivery, Result.LineMw, intraday?.FallsShort == true, baseCase.Optimum);
 
     protected override TrueOrders ClearIntraday(Schedule schedule, SnapshotResult result)
     {

@@ -117,6 +117,22 @@ public class MarketPropertyTests
     }
 
     [Fact]
+    public void Perfect_redispatch_that_starts_from_the_base_case_ends_where_a_solve_of_its_own_does()
+    {
+        foreach (var seed in RandomGrid.Seeds)
+        {
+            var study = RandomGrid.Study(seed) with { Redispatch = new() };
+            Line[] lines = [.. study.Network.Lines.Select((line, l) => (seed + l) % 9 == 0 ? line with { ShiftRange = (-0.1, 0.2) } : line)];
+            study = study with { Network = study.Network with { Lines = lines } };
+
+            // Any markup keeps the base case out of it, even one that no unit pays.
+            var (led, own) = (study.Run(), (study with { Redispatch = new() { Markup = new ByName(0).With("absent", 1) } }).Run());
+            AssertSame(own, led, seed);
+            Near.Equal(own.Accounts.OverloadedHours, led.Accounts.OverloadedHours, $"seed {seed}");
+        }
+    }
+
+    [Fact]
     public void Row_order_changes_no_result()
     {
         foreach (var (seed, study) in PlainAndCoupled)

@@ -101,6 +101,10 @@ internal sealed class Highs : IDisposable
 
     public void DeleteRows(int count) => Check(Highs_deleteRowsByRange(handle, 0, count - 1));
 
+    /// <summary>The basis stays if none of them is in it.</summary>
+    /// <param name="mask">By column, 1 to delete it. It is overwritten.</param>
+    public void DeleteColumns(Span<int> mask) => Check(Highs_deleteColsByMask(handle, mask));
+
     public void SetEntry(int row, int column, double value) => Check(Highs_changeCoeff(handle, row, column, value));
 
     public void SetCosts(ReadOnlySpan<double> cost) => Check(Highs_changeColsCostByRange(handle, 0, cost.Length - 1, cost));
@@ -131,6 +135,10 @@ internal sealed class Highs : IDisposable
         Check(Highs_getSolution(handle, columnValues, [], [], rowDuals));
         return true;
     }
+
+    /// <summary>After a solve that found nothing feasible: by row, a way in which the duals can move without end, if known.</summary>
+    public bool TryGetRay(Span<double> ray) =>
+        Highs_getDualRay(handle, out var isKnown, []) != StatusError && isKnown != 0 && Highs_getDualRay(handle, out _, ray) != StatusError;
 
     public void Dispose()
     {

@@ -49,6 +49,9 @@ internal static partial class HighsApi
     public static partial int Highs_deleteRowsByRange(nint highs, int from, int to);
 
     [LibraryImport(Library)]
+    public static partial int Highs_deleteColsByMask(nint highs, Span<int> mask);
+
+    [LibraryImport(Library)]
     public static partial int Highs_changeCoeff(nint highs, int row, int column, double value);
 
     [LibraryImport(Library)]
@@ -78,6 +81,10 @@ internal static partial class HighsApi
 
     [LibraryImport(Library)]
     public static partial int Highs_run(nint highs);
+
+    /// <param name="ray">Empty to ask only whether one is known.</param>
+    [LibraryImport(Library)]
+    public static partial int Highs_getDualRay(nint highs, out int isKnown, Span<double> ray);
 
     [LibraryImport(Library)]
     public static partial int Highs_clearSolver(nint highs);

@@ -9,10 +9,6 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
     // The solver's columns, in its order.
     private readonly ColumnSet awake = new(program.ColumnCount);
     private readonly ColumnSet waking = new(program.ColumnCount);
-
-    // By column, where it was guessed to stand.
-    private readonly Standing?[] guessed = new Standing?[program.ColumnCount];
-    private readonly double[] resting = new double[program.ColumnCount];
     private readonly double[] sentCost = new double[program.ColumnCount];
     private readonly SparseRows byRow = new();
     private readonly SparseRows byColumn = new();
@@ -20,6 +16,9 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
     private double[] second = [];
     private int[] statuses = [];
     private Highs? highs;
+
+    // Only for brief runs, of which there are many.
+    private IdleColumns? idle;
     private int sentRows;
     private bool hasGuess;
 
@@ -27,11 +26,15 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
 
     private List<Row> Rows => program.Rows;
 
+    private RestingColumns Resting => field ??= new(program, awake);
+
     /// <summary>Enters an optimal vertex and its duals. False if nothing is feasible.</summary>
     /// <param name="beforeRerun">Called when the values are feasible but columns have woken. It may add rows.</param>
     public bool Solve(Tuning tuning, Func<bool>? beforeRerun)
     {
         var solver = highs ??= Start(tuning);
+        if (idle?.Find(awake.Members) == true)
+            TakeOut(solver, idle);
         bool feasible;
         while (WakeColumns(solver, feasible = SolveAwake(solver)))
         {
@@ -39,6 +42,8 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
                 beforeRerun?.Invoke();
         }
 
+        if (feasible)
+            idle?.Note(awake.Members, program.ReducedCost);
         return feasible;
     }
 
@@ -50,7 +55,7 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
         else
             highs?.Dispose();
         (highs, hasGuess) = (null, false);
-        Array.Clear(guessed);
+        Resting.ForgetGuesses();
     }
 
     /// <summary>Sends all rows again, as some are others now. The basis stays.</summary>
@@ -78,9 +83,7 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
 
     public void Guess(int column, Standing standing)
     {
-        var sleeps = standing is Standing.Lower or Standing.Upper
-            && (program.Dormant[column] || program.Lower[column] == program.Upper[column]);
-        guessed[column] = !sleeps ? standing : standing == Standing.Lower ? Standing.DormantAtLower : Standing.DormantAtUpper;
+        Resting.Guess(column, standing);
         hasGuess = true;
     }
 
@@ -92,7 +95,7 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
         var rows = statuses.AsSpan(awake.Count, sentRows);
         highs!.GetBasis(columns, rows);
         static Standing Of(int status) => status is (int)Standing.Basic or (int)Standing.Upper ? (Standing)status : Standing.Lower;
-        var (all, lower) = (new Standing[program.ColumnCount], program.Lower);
+        var (all, lower, resting) = (new Standing[program.ColumnCount], program.Lower, Resting.Value);
         for (var j = 0; j < all.Length; j++)
             all[j] = resting[j] > lower[j] ? Standing.Upper : Standing.Lower;
         for (var i = 0; i < columns.Length; i++)
@@ -108,10 +111,12 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
         solver.Tune(tuning);
         sentRows = 0;
         awake.Clear();
+        idle = tuning == Tuning.Brief ? idle ?? new(program.ColumnCount) : null;
+        idle?.Restart();
         for (var column = 0; column < program.ColumnCount; column++)
         {
             // HiGHS does not solve a model with no column.
-            if ((guessed[column] is { } standing ? standing <= Standing.Upper : !program.Dormant[column]) || column == 0)
+            if (Resting.StartsAwake(column) || column == 0)
                 waking.Add(column);
         }
 
@@ -133,7 +138,7 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
         if (!solver.Solve(first, second))
             return false;
 
-        resting.CopyTo(program.Value, 0);
+        Resting.Value.CopyTo(program.Value, 0);
         var members = awake.Members;
         for (var i = 0; i < members.Length; i++)
             program.SetValue(members[i], first[i]);
@@ -147,7 +152,7 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
     {
         var columns = new int[awake.Count];
         for (var i = 0; i < columns.Length; i++)
-            columns[i] = (int)(guessed[awake[i]] is { } standing and <= Standing.Upper ? standing : Standing.Lower);
+            columns[i] = (int)Resting.StartOf(awake[i]);
         solver.SetBasis(columns, [.. Rows.Select(row => (int)row.Standing)]);
         hasGuess = false;
     }
@@ -171,19 +176,10 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
 
     private void SendRowBounds(Highs solver)
     {
-        var (lower, upper) = (program.Lower, program.Upper);
-        var positions = awake.Positions;
-        for (var column = 0; column < positions.Length; column++)
-        {
-            resting[column] = positions[column] >= 0 ? 0
-                : guessed[column] == Standing.DormantAtLower && double.IsFinite(lower[column]) ? lower[column]
-                : guessed[column] == Standing.DormantAtUpper && double.IsFinite(upper[column]) ? upper[column]
-                : program.Rest(column);
-        }
-
+        Resting.Update();
         for (var i = 0; i < Rows.Count; i++)
         {
-            var taken = Rows[i].Dot(resting);
+            var taken = Rows[i].Dot(Resting.Value);
             (first[i], second[i]) = (Rows[i].Lower - taken, Rows[i].Upper - taken);
         }
 
@@ -192,18 +188,10 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
 
     private bool WakeColumns(Highs solver, bool feasible)
     {
-        var (value, reduced, lower, upper) = (program.Value, program.ReducedCost, program.Lower, program.Upper);
-        var positions = awake.Positions;
-        for (var column = 0; column < positions.Length; column++)
-        {
-            if (positions[column] >= 0 || lower[column] == upper[column])
-                continue;
-            var pays = (reduced[column] < -Tolerances.Solver && value[column] < upper[column])
-                || (reduced[column] > Tolerances.Solver && value[column] > lower[column]);
-            if (pays || !feasible)
-                waking.Add(column);
-        }
-
+        if (feasible)
+            Resting.FindPaying(waking);
+        else
+            Resting.FindHelping(second.AsSpan(0, idle is not null && solver.TryGetRay(second) ? sentRows : 0), waking);
         var any = waking.Count > 0;
         if (any)
             Wake(solver);
@@ -226,9 +214,29 @@ internal sealed class WarmSolver(LinearProgram program, BasisShelf? shelf)
         {
             sentCost[awake.Count] = 0;
             awake.Add(column);
+            idle?.Forget(column);
         }
 
         waking.Clear();
+    }
+
+    private void TakeOut(Highs solver, IdleColumns found)
+    {
+        var (mask, kept) = (new int[awake.Count], 0);
+        for (var i = 0; i < mask.Length; i++)
+        {
+            if (!found.IsIdle[awake[i]])
+            {
+                sentCost[kept++] = sentCost[i];
+                continue;
+            }
+
+            mask[i] = 1;
+            Resting.RestAt(awake[i], found.IsAtUpper(awake[i]));
+        }
+
+        solver.DeleteColumns(mask);
+        awake.Remove(found.IsIdle);
     }
 
     private void SendNewRows(Highs solver)

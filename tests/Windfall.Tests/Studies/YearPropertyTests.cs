@@ -99,32 +99,36 @@ public class YearPropertyTests
         Assert.NotEqual(0, tried);
     }
 
-    [Fact]
-    public void A_stretch_is_the_same_to_the_last_bit_whatever_its_worker_cleared_before()
+    // On these grids, tolls or standings that a window left behind would show.
+    [Theory]
+    [InlineData(9, 0)]
+    [InlineData(11, 100)]
+    [InlineData(24, 100)]
+    public void A_stretch_is_the_same_to_the_last_bit_whatever_its_worker_cleared_before(int seed, double markup)
     {
-        var models = Long.Select(one => one.Item2 with { Market = new() { Design = Design.HomeMarket }, Redispatch = new() })
-            .Select(study => (study with { Redispatch = study.Redispatch with { CrossBorderMarkup = 100 } }).NewModel())
-            .Where(model => model.Timetable.StretchCount > 1).Take(3).ToList();
-        Assert.NotEmpty(models);
-        foreach (var model in models)
+        var model = (DegenerateGrid.Study(seed, 1100, ramps: false) with
         {
-            List<(Accounts, double)> Last(params int[] stretches)
+            Market = new() { Design = Design.HomeMarket, Lookahead = 24 },
+            Redispatch = new() { CrossBorderMarkup = markup },
+        }).NewModel();
+        List<(Accounts, double)>[] Clear(params int[] stretches)
+        {
+            var (ledger, timetable) = (new Ledger(model), model.Timetable);
+            using var worker = new WindowWorker(model, new Portfolio([], ledger), new(), default, null, new RunOptions());
+            return Array.ConvertAll(stretches, stretch =>
             {
-                var (ledger, timetable) = (new Ledger(model), model.Timetable);
-                using var worker = new WindowWorker(model, new Portfolio([], ledger), new(), default, null, new RunOptions());
-                return stretches.Select(stretch =>
+                worker.Begin(stretch, null);
+                return Enumerable.Range(0, timetable.Seam(stretch + 1)).Skip(timetable.Seam(stretch)).Select(t =>
                 {
-                    worker.Begin(stretch, null);
-                    return Enumerable.Range(0, timetable.Seam(stretch + 1)).Skip(timetable.Seam(stretch)).Select(t =>
-                    {
-                        worker.ClearDayAhead(t, ledger[t]);
-                        return (worker.Deliver(ledger[t]), worker.Result.LineMw.Sum());
-                    }).ToList();
-                }).ToList()[^1];
-            }
-
-            Assert.Equal(Last(0), Last(1, 0));
+                    worker.ClearDayAhead(t, ledger[t]);
+                    return (worker.Deliver(ledger[t]), worker.Result.LineMw.Sum());
+                }).ToList();
+            });
         }
+
+        var (forwards, backwards) = (Clear(0, 1), Clear(1, 0));
+        Assert.Equal(forwards[0], backwards[1]);
+        Assert.Equal(forwards[1], backwards[0]);
     }
 
     [Fact]

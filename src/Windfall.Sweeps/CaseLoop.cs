@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Windfall.Studies;
 
 namespace Windfall.Sweeps;
@@ -13,6 +12,12 @@ internal sealed record CaseWork(CaseWriter Write)
     /// <summary>All cases, in lists that share work and so are best computed one after another. If null, none do.</summary>
     public int[][]? Families { get; init; }
 
+    /// <summary>
+    /// Splits the rest of a family into lists that may run side by side once its first case has ended. That is for cases which often wait
+    /// for one thread. If null, they run in turn.
+    /// </summary>
+    public Func<int[], int[][]>? Branches { get; init; }
+
     /// <summary>Told where a case's folder has gone, or null if it failed.</summary>
     public Action<int, string?>? Ended { get; init; }
 
@@ -22,7 +27,7 @@ internal sealed record CaseWork(CaseWriter Write)
     public int[][] FamiliesOf(int count) => Families ?? [.. Enumerable.Range(0, count).Select(index => (int[])[index])];
 }
 
-/// <summary>Deals cases out to the cores, and adds up their progress. Many small cases run side by side, and large ones in turn.</summary>
+/// <summary>Deals cases out to the cores, and adds up their progress. They run side by side where one cannot use them all.</summary>
 /// <param name="cases">Each one's name, and its weight in the progress.</param>
 internal sealed class CaseLoop((string Name, double Size)[] cases, Action<RunProgress>? progress)
 {
@@ -46,14 +51,34 @@ internal sealed class CaseLoop((string Name, double Size)[] cases, Action<RunPro
     {
         var wanted = Math.Clamp(work.ThreadsPerCase, 1, MostThreadsPerCase);
         var lanes = Math.Max(Math.Min(threads / wanted, cases.Length / LeastPerLane), 1);
-        var longest = Math.Max(cases.Length / (lanes * LeastPerLane), 1);
-        var batches = new ConcurrentQueue<int[]>(work.FamiliesOf(cases.Length).SelectMany(family => family.Chunk(longest)));
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var options = new RunOptions { Threads = (threads + lanes - 1) / lanes, Cancellation = stop.Token };
+        var (all, families) = (new RunOptions { Threads = threads, Cancellation = cancellation }, work.FamiliesOf(cases.Length));
+        if (lanes > 1 || work.Branches is null)
+        {
+            var longest = Math.Max(cases.Length / (lanes * LeastPerLane), 1);
+            Deal([.. families.SelectMany(family => family.Chunk(longest))], lanes, all, compute);
+            return;
+        }
+
+        foreach (var family in families)
+        {
+            RunOne(family[0], all, compute);
+            if (work.Branches(family[1..]) is [_, ..] branches)
+                Deal(branches, Math.Min(threads, branches.Length), all, compute);
+        }
+    }
+
+    private void Deal(int[][] batches, int lanes, RunOptions all, Func<int, RunOptions, bool> compute)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(all.Cancellation);
+        var (options, taken) = (new RunOptions { Threads = (all.Threads + lanes - 1) / lanes, Cancellation = stop.Token }, -1);
         new Crew(stop.Cancel).Run(lanes, () =>
         {
-            while (batches.TryDequeue(out var batch))
-                Array.ForEach(batch, index => RunOne(index, options, compute));
+            while (Interlocked.Increment(ref taken) is var next && next < batches.Length)
+            {
+                // The last of a queue has the cores that the other lanes leave.
+                var own = next >= lanes && next == batches.Length - 1 ? options with { Threads = all.Threads } : options;
+                Array.ForEach(batches[next], index => RunOne(index, own, compute));
+            }
         });
     }
 

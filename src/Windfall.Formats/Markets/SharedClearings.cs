@@ -50,6 +50,9 @@ internal sealed class SharedClearings
     /// <summary>The cases by nodal market, with those that clear alike next to each other.</summary>
     public int[][] Families { get; }
 
+    /// <summary>Splits cases of one family into those that clear alike.</summary>
+    public int[][] Branches(int[] indices) => [.. indices.GroupBy(index => groups[index].Twins).Select(twins => twins.ToArray())];
+
     /// <param name="folder">Empty so far.</param>
     public ClearedStudy Clear(int index, Simulation simulation, RunOptions options, string folder)
     {
@@ -63,11 +66,14 @@ internal sealed class SharedClearings
         }
 
         // Base cases serve one case at a time: those that another is still filling would make the solver's path hang on the timing.
-        BaseCases? baseCases = null;
+        // Coupled ones serve many, as they come in whole stretches that are the same whoever clears them.
+        var (network, baseCases) = (cases[index].Network, (BaseCases?)null);
         lock (gate)
         {
             if (family.SharesBaseCases && !family.Spare.TryPop(out baseCases))
-                baseCases = new BaseCases(cases[index].Network.Snapshots.Length);
+                baseCases = new BaseCases(network.Snapshots.Length);
+            if (baseCases is not null && network.CouplesSnapshots)
+                family.Spare.Push(baseCases);
         }
 
         ClearedStudy cleared;
@@ -82,7 +88,7 @@ internal sealed class SharedClearings
         drafts[index] = new(cleared, folder, Array.ConvertAll(new DirectoryInfo(folder).GetFiles(), file => file.Name));
         lock (gate)
         {
-            if (baseCases is not null)
+            if (baseCases is not null && !network.CouplesSnapshots)
                 family.Spare.Push(baseCases);
         }
 

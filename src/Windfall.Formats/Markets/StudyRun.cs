@@ -21,10 +21,11 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
     {
         // Holding every simulation would not scale to a sweep.
         var first = Prepare(Study, Selected[0].Case);
+        var leavesRoom = new bool[Selected.Length];
         Parallelism.For(Selected.Length - 1, new RunOptions { Threads = Threads }, later =>
         {
             cancellation.ThrowIfCancellationRequested();
-            Prepare(Study, Selected[later + 1].Case);
+            leavesRoom[later + 1] = Prepare(Study, Selected[later + 1].Case).LeavesRoom(Threads);
         });
 
         var clearings = new SharedClearings([.. Selected.Select(c => c.Case)], Format, Report as IMarketReport);
@@ -44,6 +45,7 @@ internal sealed record StudyRun(LoadedStudy Study, Provenance Provenance, string
         })
         {
             Families = clearings.Families,
+            Branches = rest => Array.TrueForAll(rest, index => leavesRoom[index]) ? clearings.Branches(rest) : [rest],
             Ended = clearings.End,
             ThreadsPerCase = Selected.Max(c => c.Case.Network.Snapshots.Length) / SnapshotsPerThread,
         };

@@ -42,6 +42,10 @@ internal sealed class Simulation
 
     private int SnapshotCount => study.Network.Snapshots.Length;
 
+    /// <summary>Whether it has windows that wait for each other, and are small enough for other cases to run beside it.</summary>
+    public bool LeavesRoom(int threads) =>
+        study.Network.CouplesSnapshots && !model.Timetable.IsOneWindow && WindowMemory.MostWorkers(model) >= 2 * threads;
+
     public CaseResult Run(IResultSink sink, RunOptions options) => new(Clear(sink, options), study.Contracts, study.Owners);
 
     /// <param name="baseCases">Those of this network that are known, and a place for the rest.</param>

@@ -126,14 +126,13 @@ public sealed class ResumeTests : IDisposable
         Sweep.AssertAsLocal(tool, "--no-report");
     }
 
-    [Fact]
-    public void Cases_that_run_side_by_side_and_share_work_give_the_same_bytes_as_each_alone()
+    // Many cases are dealt out to lanes, and a few wait for the first.
+    [Theory]
+    [InlineData("matrix.flow_based.min_ram=[0.5,0.7]", "matrix.contract=[[], [{type='two-sided', strike=60}]]")]
+    [InlineData("market.window=6", "market.lookahead=3")]
+    public void Cases_that_run_side_by_side_and_share_work_give_the_same_bytes_as_each_alone(string first, string second)
     {
-        string[] run =
-        [
-            "run", tool.New("north-sea"), "--set", "snapshots.count=30", "--set", "matrix.flow_based.min_ram=[0.5,0.7]",
-            "--set", "matrix.contract=[[], [{type='two-sided', strike=60}]]", "--out",
-        ];
+        string[] run = ["run", tool.New("north-sea"), "--set", "snapshots.count=30", "--set", first, "--set", second, "--out"];
         Assert.Equal(0, Tool.Invoke([.. run, tool.Results, "--threads", "4"]).Code);
         var alone = tool.Files.PathOf("alone");
         for (var shard = 1; shard <= 16; shard++)

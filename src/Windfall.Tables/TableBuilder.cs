@@ -6,6 +6,8 @@ internal sealed class TableBuilder
     // Such a row is never skipped, since it may say that the values are in kW.
     public const string UnitsAdvice = " If the row holds units, remove it.";
 
+    private const int LongColumn = 2000;
+
     private static readonly string[] TotalWords =
     [
         "total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "gesamtergebnis", "insgesamt", "totaal", "eindtotaal",
@@ -150,12 +152,12 @@ internal sealed class TableBuilder
         }
     }
 
-    // A year's column is just too short for the heap of large objects, so the collector would copy it twice unless it is pinned.
+    // A long column lasts the whole run. Unless it is pinned, the collector would copy it twice.
     private static double[] Resized(double[] numbers, int rows)
     {
         if (numbers.Length == rows)
             return numbers;
-        var resized = GC.AllocateArray<double>(rows, pinned: rows is > 8000 and < 10_000);
+        var resized = GC.AllocateArray<double>(rows, pinned: rows >= LongColumn);
         Array.Copy(numbers, resized, Math.Min(numbers.Length, rows));
         return resized;
     }

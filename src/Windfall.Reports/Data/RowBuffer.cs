@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using Windfall.Tables.Output;
 
 namespace Windfall.Reports.Data;
 
@@ -12,6 +13,7 @@ internal sealed class RowBuffer
     // Beyond this a code would not be exact in the page's numbers.
     private const double Largest = 4e15;
     private const int LongestCode = 10;
+    private const int LeastGrowth = 1 << 14;
 
     private readonly List<(int Snapshot, int End)> rows = [];
     private byte[] bytes = [];
@@ -47,19 +49,11 @@ internal sealed class RowBuffer
     private void Write(ulong code)
     {
         if (length + LongestCode > bytes.Length)
-            Grow();
+            bytes = PooledBytes.Grown(bytes, length, LeastGrowth);
         var (to, at) = (bytes, length);
         for (; code > 127; code >>= 7)
             to[at++] = (byte)(code | 128);
         to[at] = (byte)code;
         length = at + 1;
-    }
-
-    private void Grow()
-    {
-        var larger = ArrayPool<byte>.Shared.Rent(Math.Max(2 * bytes.Length, 1 << 14));
-        bytes.AsSpan(0, length).CopyTo(larger);
-        ArrayPool<byte>.Shared.Return(bytes);
-        bytes = larger;
     }
 }

@@ -198,15 +198,7 @@ internal sealed class CsvFormat : ITableFormat
         private void Reserve(int bytes)
         {
             if (length + bytes > buffer.Length)
-                Grow(bytes);
-        }
-
-        private void Grow(int bytes)
-        {
-            var larger = ArrayPool<byte>.Shared.Rent(Math.Max(length + bytes, 2 * buffer.Length));
-            buffer.AsSpan(0, length).CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(buffer);
-            buffer = larger;
+                buffer = PooledBytes.Grown(buffer, length, bytes);
         }
     }
 }

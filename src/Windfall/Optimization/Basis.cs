@@ -23,26 +23,35 @@ internal sealed class Basis
 
     /// <summary>Null if it is not square, is too large, or is nearly singular.</summary>
     /// <param name="tight">The rows that are not basic, each with its standing entered.</param>
-    public static Basis? Of(Standing[] columns, ReadOnlySpan<Row> tight)
+    public static Basis? Of(Standing[] columns, ReadOnlySpan<Row> tight, RowStack scratch)
     {
         var size = tight.Length;
         if (size > MostRows || MemoryExtensions.Count(MemoryMarshal.AsBytes(columns.AsSpan()), (byte)Standing.Basic) != size)
             return null;
-        var (basic, sides, matrix) = (new int[size], new Standing[size], new double[size * size]);
+        var (basic, sides, inverse) = (new int[size], new Standing[size], new double[size * size]);
         for (int j = 0, at = 0; at < size; j++)
         {
             if (columns[j] == Standing.Basic)
                 basic[at++] = j;
         }
 
+        // The row operations that turn the square part into the identity turn an identity beside it into the inverse.
+        scratch.Clear(2 * size);
         for (var i = 0; i < size; i++)
         {
-            sides[i] = tight[i].Standing;
+            var row = scratch.Add();
+            (sides[i], row[size + i]) = (tight[i].Standing, 1);
             for (var k = 0; k < size; k++)
-                matrix[(i * size) + k] = tight[i][basic[k]];
+                row[k] = tight[i][basic[k]];
         }
 
-        return Invert(matrix, size) ? new(columns, basic, sides, matrix) : null;
+        List<int> pivots = new(size);
+        if (scratch.Eliminate(0, size, pivots, LeastPivot) < size)
+            return null;
+        scratch.Substitute(pivots);
+        for (var i = 0; i < size; i++)
+            scratch[i][size..].CopyTo(inverse.AsSpan(pivots[i] * size));
+        return new(columns, basic, sides, inverse);
     }
 
     /// <summary>If it is optimal, enters its solution and duals. If not, the program's values are spoilt.</summary>
@@ -73,42 +82,6 @@ internal sealed class Basis
         while (at >= 0 && rows[at] != row)
             at--;
         return at;
-    }
-
-    /// <summary>Gauss-Jordan elimination in place, with partial pivoting.</summary>
-    private static bool Invert(double[] matrix, int size)
-    {
-        Span<int> swapped = stackalloc int[size];
-        for (var k = 0; k < size; k++)
-        {
-            var best = k;
-            for (var i = k + 1; i < size; i++)
-                best = Math.Abs(matrix[(i * size) + k]) > Math.Abs(matrix[(best * size) + k]) ? i : best;
-            var pivot = matrix[((swapped[k] = best) * size) + k];
-            if (Math.Abs(pivot) < LeastPivot)
-                return false;
-            var unit = matrix.AsSpan(k * size, size);
-            for (var j = 0; j < size && best != k; j++)
-                (unit[j], matrix[(best * size) + j]) = (matrix[(best * size) + j], unit[j]);
-            unit[k] = 1;
-            Vectors.Scale(unit, 1 / pivot);
-            for (var i = 0; i < size; i++)
-            {
-                var row = matrix.AsSpan(i * size, size);
-                if (i == k || row[k] is not (not 0 and var factor))
-                    continue;
-                row[k] = 0;
-                Vectors.Add(row, -factor, unit);
-            }
-        }
-
-        for (var k = size - 1; k >= 0; k--)
-        {
-            for (var at = 0; at < matrix.Length && swapped[k] != k; at += size)
-                (matrix[at + k], matrix[at + swapped[k]]) = (matrix[at + swapped[k]], matrix[at + k]);
-        }
-
-        return true;
     }
 
     /// <summary>The bound that a dual's sign asks for, or where there is none, the one at which it stood.</summary>

@@ -24,6 +24,7 @@ internal sealed class KnownBases(int columnCount)
     private readonly double[] bounds = new double[MostBases];
     private readonly Row[] tight = new Row[Basis.MostRows];
     private readonly List<(int Start, double Bound)> terms = [];
+    private readonly RowStack scratch = new();
     private double[] gains = [];
     private int gainCount;
     private int count;
@@ -89,7 +90,8 @@ internal sealed class KnownBases(int columnCount)
         }
 
         int[] taken = [.. own];
-        if (taken.Length > Basis.MostRows || !Gather(taken, rows) || Basis.Of(columns, tight.AsSpan(0, taken.Length)) is not { } basis)
+        if (taken.Length > Basis.MostRows || !Gather(taken, rows)
+            || Basis.Of(columns, tight.AsSpan(0, taken.Length), scratch) is not { } basis)
             return;
         var place = count < MostBases ? count++ : Idlest();
         known[place] = (basis, taken, ++clock);

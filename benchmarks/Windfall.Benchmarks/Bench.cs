@@ -49,11 +49,24 @@ internal sealed class Bench(string shared) : IDisposable
 
     /// <summary>Runs the tool as a process of its own: the least time and the greatest peak memory of a few runs.</summary>
     /// <param name="program">If not given, the download's.</param>
-    public Measurement Tool(string[] arguments, int repeats = Repeats, string[]? program = null)
+    public Measurement Tool(string[] arguments, int repeats = Repeats, string[]? program = null) =>
+        InTurns(repeats, (arguments, program))[0];
+
+    /// <summary>The same for several commands, which take turns so that a slow minute of the machine falls on all.</summary>
+    public Measurement[] InTurns(int repeats, params (string[] Arguments, string[]? Program)[] commands)
     {
-        var runs = Enumerable.Range(0, repeats).Select(_ => RunOnce(arguments, program)).ToList();
-        runs.Skip(1).ToList().ForEach(run => Directory.Delete(run.Output, recursive: true));
-        return new Measurement(runs.Min(run => run.Seconds), runs.Max(run => run.Megabytes), runs[0].Output);
+        Measurement[] Round() => Array.ConvertAll(commands, command => RunOnce(command.Arguments, command.Program));
+        var best = Round();
+        for (var round = 1; round < repeats; round++)
+        {
+            foreach (var (i, run) in Round().Index())
+            {
+                Directory.Delete(run.Output, recursive: true);
+                best[i] = new(Math.Min(best[i].Seconds, run.Seconds), Math.Max(best[i].Megabytes, run.Megabytes), best[i].Output);
+            }
+        }
+
+        return best;
     }
 
     /// <summary>The peak memory, in MB, of reading and checking a study.</summary>

@@ -40,16 +40,15 @@ internal static class OperationSuite
     /// <summary>Returns the time with perfect redispatch.</summary>
     private static double Compare(Bench bench, string name, string[] command, int repeats)
     {
-        double Seconds(int markup, string share) => bench.Tool(
+        (string[], string[]?) With(int markup, string share) => (
             [
                 .. command, "--no-report", "--set", $"redispatch.cross_border_markup={markup}",
                 "--set", $"redispatch.up_premium={share}", "--set", $"redispatch.down_discount={share}",
             ],
-            repeats: 1).Seconds;
+            null);
 
-        // In turns, so that a slow minute of the machine falls on all three.
-        var rounds = Enumerable.Range(0, repeats).Select(_ => (Seconds(0, "0"), Seconds(1000, "0"), Seconds(100, "0.2"))).ToList();
-        var (perfect, national, priced) = (rounds.Min(one => one.Item1), rounds.Min(one => one.Item2), rounds.Min(one => one.Item3));
+        var runs = bench.InTurns(repeats, With(0, "0"), With(1000, "0"), With(100, "0.2"));
+        var (perfect, national, priced) = (runs[0].Seconds, runs[1].Seconds, runs[2].Seconds);
         bench.Report($"{name}: national redispatch against perfect", national / perfect, "times", atMost: 1.5);
         bench.Report($"{name}: national and priced against perfect", priced / perfect, "times", atMost: 1.5);
         return perfect;

@@ -15,17 +15,18 @@ internal static class ReleaseSuite
 
         (Measurement Then, Measurement Now) Compare(string what, string[] command, double target, int repeats)
         {
-            var (then, now) = (bench.Tool(command, repeats, release), bench.Tool(command, repeats));
+            var runs = bench.InTurns(repeats, (command, release), (command, null), (command, Programs.FromClone));
+            var (then, now, clone) = (runs[0], runs[1], runs[2]);
             bench.Report($"{what}: time of the first release", then.Seconds, "s");
             bench.Report($"{what}: the download is faster by", then.Seconds / now.Seconds, "times", atLeast: target);
-            bench.Report($"{what}: a clone is faster by", then.Seconds / bench.Tool(command, repeats, Programs.FromClone).Seconds, "times");
+            bench.Report($"{what}: a clone is faster by", then.Seconds / clone.Seconds, "times");
             return (then, now);
         }
 
         foreach (var name in (string[])["nodal", "offshore-zone"])
             Compare($"103 buses, {name}", ["run", bench.Case("thesis-year/market.toml"), "--case", name], 2, repeats: 5);
         Compare("minimal", ["run", Template("minimal")], 3, repeats: 5);
-        Compare("north-sea", ["run", Template("north-sea")], 3, repeats: 2);
+        Compare("north-sea", ["run", Template("north-sea")], 3, repeats: 5);
 
         var (before, after) = Compare("dear links", ["invest", bench.Case("investment/invest-dear-links.toml")], 5, repeats: 1);
         var lost = Directory.GetDirectories(before.Output).Where(folder => File.Exists(Path.Combine(folder, "summary.json")))

@@ -122,8 +122,8 @@ public class MarketPropertyTests
         foreach (var seed in RandomGrid.Seeds)
         {
             var study = RandomGrid.Study(seed) with { Redispatch = new() };
-            Line[] lines = [.. study.Network.Lines.Select((line, l) => (seed + l) % 9 == 0 ? line with { ShiftRange = (-0.1, 0.2) } : line)];
-            study = study with { Network = study.Network with { Lines = lines } };
+            var lines = study.Network.Lines.Select((line, l) => (seed + l) % 9 == 0 ? line with { ShiftRange = (-0.1, 0.2) } : line);
+            study = study with { Network = study.Network with { Lines = [.. lines] } };
 
             // Any markup keeps the base case out of it, even one that no unit pays.
             var (led, own) = (study.Run(), (study with { Redispatch = new() { Markup = new ByName(0).With("absent", 1) } }).Run());

@@ -42,9 +42,13 @@ internal sealed class Simulation
 
     private int SnapshotCount => study.Network.Snapshots.Length;
 
-    /// <summary>Whether it has windows that wait for each other, and are small enough for other cases to run beside it.</summary>
-    public bool LeavesRoom(int threads) =>
-        study.Network.CouplesSnapshots && !model.Timetable.IsOneWindow && WindowMemory.MostWorkers(model) >= 2 * threads;
+    /// <summary>
+    /// Whether it has windows that wait for each other, and are small enough for other cases to run beside it. Bidding can make a case so
+    /// much longer than the others that it is better off with all threads.
+    /// </summary>
+    public bool LeavesRoom(int threads) => study.Network.CouplesSnapshots && !model.Timetable.IsOneWindow
+        && (study.Bidding.Behaviour == BehaviourKind.Full || model.Timetable.StretchCount == 1)
+        && WindowMemory.MostWorkers(model) >= 2 * threads;
 
     public CaseResult Run(IResultSink sink, RunOptions options) => new(Clear(sink, options), study.Contracts, study.Owners);
 
